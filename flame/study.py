@@ -1,0 +1,74 @@
+"""Repeat an experiment over a grid of settings, in parallel and reproducibly."""
+
+from collections.abc import Callable, Iterable, Mapping
+from itertools import product
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from joblib import Parallel, delayed
+from tqdm import tqdm
+
+from flame._resources import single_thread
+
+__all__ = ["run"]
+
+
+def _repetition(
+    experiment: Callable[..., Any], setting: dict[str, Any], seed: int, key: tuple[int, int]
+) -> list[dict[str, Any]]:
+    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=key))
+    with single_thread():
+        rows = experiment(rng, **setting)
+    if isinstance(rows, pd.DataFrame):
+        rows = rows.to_dict("records")
+    elif isinstance(rows, Mapping):
+        rows = [rows]
+    return [{**setting, "repetition": key[1], **row} for row in rows]
+
+
+def run(
+    experiment: Callable[..., Any],
+    grid: Mapping[str, Iterable[Any]] | None = None,
+    repetitions: int = 1,
+    seed: int = 0,
+    n_jobs: int = -1,
+) -> pd.DataFrame:
+    """Run ``experiment(rng, **setting)`` for every setting in `grid`, `repetitions` times.
+
+    Each call gets its own generator, spawned from `seed`, and one BLAS thread, so the result
+    does not depend on the number of workers or on joblib's back end. Work that lasts over two
+    seconds shows a progress bar on standard error, unless ``TQDM_DISABLE=1`` is set.
+
+    Parameters
+    ----------
+    experiment : callable
+        Returns one row (a dict) or several (an iterable of dicts, or a data frame).
+    grid : mapping of str to iterable, optional
+        The values of each setting. Every combination is run.
+    repetitions : int
+        Runs of each combination. Raising it keeps the earlier runs as they were.
+    seed : int
+        The root of all the randomness.
+    n_jobs : int
+        joblib's number of workers; -1 uses every core.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The settings, a ``repetition`` column and the experiment's own columns.
+    """
+    if repetitions < 1:
+        raise ValueError(f"repetitions must be at least 1, got {repetitions}.")
+    grid = grid or {}
+    settings = [dict(zip(grid, values, strict=True)) for values in product(*grid.values())]
+    if not settings:
+        raise ValueError("Every setting in the grid needs at least one value.")
+    tasks = [
+        delayed(_repetition)(experiment, setting, seed, (index, repetition))
+        for index, setting in enumerate(settings)
+        for repetition in range(repetitions)
+    ]
+    results = Parallel(n_jobs, return_as="generator")(tasks)
+    progress = tqdm(results, total=len(tasks), delay=2, leave=False)
+    return pd.DataFrame([row for rows in progress for row in rows])
