@@ -1,0 +1,94 @@
+"""A data matrix in the forms that the solvers need, each computed at most once."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import linalg, sparse
+
+from flame._resources import require_memory
+
+BLOCK = 2**21  # entries of X that are centred at a time
+
+
+def is_wide(shape: tuple[int, ...]) -> bool:
+    """Whether to work with the n x n Gram matrix, and not with the n x d features."""
+    return shape[0] <= 3 * shape[1]
+
+
+def check_size(shape: tuple[int, ...]) -> None:
+    """Refuse a shape whose working matrix would not fit in memory."""
+    require_memory(shape[0], shape[0] if is_wide(shape) else shape[1])
+
+
+def dense(X: Any) -> np.ndarray:
+    """`X` as an array, whether or not it is sparse."""
+    return X.toarray() if sparse.issparse(X) else X
+
+
+def _centre(block: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """A centred copy and the mean. Taking off a row first makes constant columns exactly 0."""
+    centred = np.subtract(block, block[0], order="C")
+    mean = np.full(len(block), 1 / len(block)) @ centred
+    centred -= mean
+    return centred, block[0] + mean
+
+
+class Design:
+    """Wraps a float64 array or CSR matrix, which it never modifies."""
+
+    def __init__(self, X: Any) -> None:
+        self.X = X
+        self.is_wide = is_wide(X.shape)
+        self._far_from_origin = False
+
+    def _blocks(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        width = max(BLOCK // self.X.shape[0], 256)
+        for first in range(0, self.X.shape[1], width):
+            yield _centre(dense(self.X[:, first : first + width]))
+
+    @cached_property
+    def gram(self) -> np.ndarray:
+        """Inner products of the centred rows, without a copy of X."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            K = dense(self.X @ self.X.T)
+            raw, self._mean_products = K.trace(), K.mean(axis=0)
+            K -= self._mean_products
+            K -= K.mean(axis=1)[:, None]
+            if not K.trace() > 1e-2 * raw:  # centring afterwards cost over two digits
+                self._far_from_origin = True
+                K[:] = 0
+                for block, _ in self._blocks():
+                    K += block @ block.T
+        return K
+
+    @cached_property
+    def _reduced(self) -> tuple[np.ndarray, np.ndarray | None, np.ndarray]:
+        n, d = self.X.shape
+        require_memory(n, d)
+        centred, mean = _centre(dense(self.X))
+        if n >= d:
+            return centred, None, mean
+        basis, triangle = linalg.qr(centred.T, mode="economic", overwrite_a=True)
+        return triangle.T, basis, mean
+
+    @property
+    def features(self) -> np.ndarray:
+        """The centred rows, in at most n coordinates."""
+        return self._reduced[0]
+
+    def from_features(self, coefs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Directions in the original coordinates, and their products with the mean row."""
+        _, basis, mean = self._reduced
+        directions = coefs if basis is None else coefs @ basis.T
+        return directions, directions @ mean
+
+    def from_gram(self, coefs: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """As `from_features`, for directions given as combinations of the centred rows."""
+        if not self._far_from_origin:
+            coefs = coefs - coefs.mean(axis=1, keepdims=True)
+            return coefs @ self.X, coefs @ self._mean_products
+        parts, means = zip(*((coefs @ block, mean) for block, mean in self._blocks()), strict=True)
+        directions = np.hstack(parts)
+        return directions, directions @ np.concatenate(means)

@@ -1,0 +1,182 @@
+"""The scikit-learn estimator."""
+
+from numbers import Integral
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator, ClassifierMixin
+from sklearn.utils import Tags
+from sklearn.utils.class_weight import compute_class_weight
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from flame._checks import check_positive, check_thetas, check_weights
+from flame._design import Design
+from flame._inputs import ARRAYS, classes_of, refuse_if_huge, threads_for
+from flame._solvers.problem import Fit
+from flame._task import Settings, Task, warn_if_zero
+from flame.selection import _adaptive_fit, _tradeoff_fit
+
+
+class FLAMEClassifier(ClassifierMixin, BaseEstimator):
+    r"""The linear classifiers between DWD (theta = 0) and the SVM (theta = 1).
+
+    With :math:`L` the function :func:`loss` and :math:`w_i` the weights, it solves
+
+    .. math:: \min_{\|\omega\| \le 1,\ \beta} \sum_i w_i L(y_i (x_i^\top \omega + \beta)).
+
+    If the loss can be made zero, the result is the hyperplane of largest margin. If an interval
+    of intercepts is optimal, it is the midpoint. When the classes overlap, the direction can be
+    shorter than 1, and if it is 0 there is a :class:`ZeroDirectionWarning`. With more than two
+    classes, each is fitted against the rest and the highest score wins.
+
+    Parameters
+    ----------
+    theta : float in [0, 1], "adaptive" or "tradeoff"
+        "adaptive" is the paper's Algorithm 1. "tradeoff" balances cross-validated error against
+        RankComp from DWD on 21 values of theta (:func:`flame.selection.equal_tradeoff`).
+    C : float or "auto"
+        The steepest slope of the loss. "auto" is :func:`default_C`.
+    solver : "auto", "clarabel" or "mosek"
+        "auto" is the library's own. The others solve the paper's cone program through cvxpy, far
+        more slowly; "mosek" needs a licence.
+    adaptive_steps : int or None
+        Steps of Algorithm 1. None goes on until theta moves by less than 1e-6, and warns if that
+        takes over 1,000 steps.
+    penalty : float, optional
+        Drop the constraint, and minimise the mean loss plus ``penalty / 2 * |omega|^2``.
+    class_weight : dict or "balanced", optional
+        Multiplies the weight of each row by that of its class.
+    tol : float
+        The relative duality gap that certifies a fit. Short of it, a ``ConvergenceWarning``
+        gives the gap.
+    max_iter : int
+        The most solver steps for one value of theta.
+    cv : int or splitter
+        For "tradeoff": shuffled stratified folds, no more than the smaller class has samples.
+    random_state : int, RandomState or None
+        Shuffles those folds.
+
+    Attributes
+    ----------
+    classes_ : ndarray
+        The sorted labels. Of two, the second has the positive scores.
+    coef_ : ndarray of shape (1, d), or (classes, d)
+    intercept_ : ndarray of shape (1,), or (classes,)
+    alpha_ : ndarray of shape (1, n), or (classes, n)
+        The dual weights, each between 0 and ``C_`` times the row's weight.
+    theta_, C_ : float, or ndarray of shape (classes,)
+        The values used.
+    dual_gap_ : float, or ndarray of shape (classes,)
+        The relative duality gap: of the margin if the loss is zero, otherwise of the objective.
+    n_iter_ : int, or ndarray of shape (classes,)
+        Solver steps, over every theta fitted to the whole data.
+
+    Examples
+    --------
+    >>> from flame import FLAMEClassifier
+    >>> model = FLAMEClassifier(theta=0.5).fit([[0], [1], [4], [5]], ["a", "a", "b", "b"])
+    >>> model.predict([[2], [3]]).tolist()
+    ['a', 'b']
+    """
+
+    def __init__(
+        self,
+        theta: float | str = "adaptive",
+        C: float | str = "auto",
+        solver: str = "auto",
+        adaptive_steps: int | None = 1,
+        *,
+        penalty: float | None = None,
+        class_weight: dict[Any, float] | str | None = None,
+        tol: float = 1e-8,
+        max_iter: int = 1000,
+        cv: Any = 5,
+        random_state: Any = 0,
+    ) -> None:
+        self.theta = theta
+        self.C = C
+        self.solver = solver
+        self.adaptive_steps = adaptive_steps
+        self.penalty = penalty
+        self.class_weight = class_weight
+        self.tol = tol
+        self.max_iter = max_iter
+        self.cv = cv
+        self.random_state = random_state
+
+    def __sklearn_tags__(self) -> Tags:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        return tags
+
+    def __sklearn_is_fitted__(self) -> bool:
+        return hasattr(self, "coef_")
+
+    def _settings(self) -> Settings:
+        if isinstance(self.theta, str) or np.ndim(self.theta):
+            if str(self.theta) not in ("adaptive", "tradeoff"):
+                raise ValueError(
+                    f'theta must be in [0, 1], "adaptive" or "tradeoff", got {self.theta!r}.'
+                )
+        else:
+            check_thetas(self.theta)
+        if self.solver not in ("auto", "clarabel", "mosek"):
+            raise ValueError(f'solver must be "auto", "clarabel" or "mosek", got {self.solver!r}.')
+        steps = 1 if self.adaptive_steps is None else self.adaptive_steps
+        for name, count in (("max_iter", self.max_iter), ("adaptive_steps", steps)):
+            if not isinstance(count, Integral) or count < 1:
+                raise ValueError(f"{name} must be a positive integer, got {count!r}.")
+        tol = check_positive("tol", self.tol)
+        return Settings(self.C, self.penalty, self.solver, tol, self.max_iter)
+
+    def _weights(self, y: np.ndarray, sample_weight: ArrayLike | None) -> np.ndarray:
+        w = check_weights(sample_weight, len(y))
+        if self.class_weight is not None:
+            used = w > 0
+            classes, index = np.unique(y[used], return_inverse=True)
+            factors = compute_class_weight(
+                self.class_weight, classes=classes, y=y[used], sample_weight=w[used]
+            )
+            w[used] *= np.array([check_positive("class_weight", f) for f in factors.tolist()])[index]
+        return w
+
+    def _solve(self, task: Task) -> tuple[float, Fit]:
+        if self.theta == "adaptive":
+            return _adaptive_fit(task, self.adaptive_steps)
+        if self.theta == "tradeoff":
+            return _tradeoff_fit(task, self.cv, self.random_state)
+        return float(self.theta), task.solve(float(self.theta))
+
+    def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
+        """Fit to the rows of `X`, which may be sparse. A weight of 2 equals a repeated row."""
+        settings = self._settings()
+        refuse_if_huge(X)
+        data, labels = validate_data(self, X, y, **ARRAYS)
+        w = self._weights(labels, sample_weight)
+        classes, design, results = classes_of(labels[w > 0]), Design(data), []
+        with threads_for(data):
+            for label in classes[1:] if len(classes) == 2 else classes:
+                task = Task(design, np.where(labels == label, 1.0, -1.0), w, settings)
+                theta, fit = self._solve(task)
+                arrays = (*task.hyperplanes([fit]), task.alphas([fit]))
+                results.append((*arrays, theta, task.C, float(fit.gap), task.steps))
+        columns = list(zip(*results, strict=True))
+        self.classes_ = classes
+        self.coef_, self.intercept_, self.alpha_ = (np.concatenate(c) for c in columns[:3])
+        self.theta_, self.C_, self.dual_gap_, self.n_iter_ = (
+            c[0] if len(c) == 1 else np.array(c) for c in columns[3:]
+        )
+        warn_if_zero(self.coef_)
+        return self
+
+    def decision_function(self, X: ArrayLike) -> np.ndarray:
+        """The scores ``X @ coef_.T + intercept_``; one a row for two classes."""
+        check_is_fitted(self)
+        scores = validate_data(self, X, reset=False, **ARRAYS) @ self.coef_.T + self.intercept_
+        return scores[:, 0] if len(self.classes_) == 2 else scores
+
+    def predict(self, X: ArrayLike) -> np.ndarray:
+        """The label of each row."""
+        scores = self.decision_function(X)
+        return self.classes_[scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0) * 1]

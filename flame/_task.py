@@ -1,0 +1,153 @@
+"""One two-class training set: its units, the choice of solver, and warm starts along theta."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+from sklearn.exceptions import ConvergenceWarning
+
+from flame._checks import check_positive
+from flame._default_c import median_rule
+from flame._design import Design
+from flame._solvers import Method, refine
+from flame._solvers.active_set import active_set
+from flame._solvers.cone import cone_program
+from flame._solvers.conventions import settle
+from flame._solvers.interior_point import interior_point
+from flame._solvers.multipliers import multipliers
+from flame._solvers.problem import Fit, Problem
+
+TALL = 1500  # rows from which `multipliers` beats `interior_point`
+
+
+class ZeroDirectionWarning(UserWarning):
+    """The optimal direction is 0, so the classifier gives every point the same label."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How to fit, apart from theta."""
+
+    C: float | str = "auto"
+    penalty: float | None = None
+    solver: str = "auto"
+    tol: float = 1e-8
+    max_iter: int = 1000
+
+
+class Task:
+    """The rows of `design` that have positive weight, with labels `y` of -1 and +1.
+
+    Tasks on one design share its Gram matrix, so a fold is just a set of zero weights.
+    """
+
+    def __init__(self, design: Design, y: np.ndarray, w: np.ndarray, settings: Settings) -> None:
+        self.design, self.settings, self.rows = design, settings, np.flatnonzero(w)
+        self.y, self.w = y[self.rows], w[self.rows]
+        if not np.ptp(self.y):
+            raise ValueError("Only one class has positive weight; two classes are needed.")
+        if isinstance(settings.C, str) and settings.C == "auto":
+            self.C = median_rule(design, self.rows, self.y, self.w)
+        else:
+            self.C = check_positive('C (unless "auto")', settings.C)
+        self.steps = 0
+
+    def _problem(self, matrix: np.ndarray, is_gram: bool) -> Problem:
+        if not np.isfinite(np.vdot(matrix, matrix)):
+            raise ValueError("X and C are too large together for floating point. Rescale X.")
+        w, penalty = self.w / self.w.mean(), self.settings.penalty
+        if penalty is not None:
+            penalty = check_positive("penalty", penalty) * len(w) / np.sqrt(self.C)
+        return Problem(matrix, is_gram, self.y, w, 0.0, penalty)
+
+    @cached_property
+    def _on_gram(self) -> Problem:
+        K = self.design.gram
+        if len(self.rows) < len(K):
+            K = K.take(self.rows, axis=0).take(self.rows, axis=1)
+        return self._problem(self.C * K, is_gram=True)
+
+    @cached_property
+    def _on_features(self) -> Problem:
+        X = self.design.features.take(self.rows, axis=0)
+        X *= np.sqrt(self.C)
+        return self._problem(X, is_gram=False)
+
+    def _attempts(self) -> Iterator[tuple[Method, Problem]]:
+        if self.settings.solver != "auto":
+            yield partial(cone_program, solver=self.settings.solver), self._on_features
+            return
+        if self.design.is_wide:
+            yield active_set, self._on_gram
+        elif len(self.rows) >= TALL:
+            yield multipliers, self._on_features
+        for reach in (0.99, 0.9, 0.6):
+            yield partial(interior_point, reach=reach), self._on_features
+
+    def _at(self, theta: float, is_gram: bool) -> Problem:
+        return replace(self._on_gram if is_gram else self._on_features, theta=theta)
+
+    def solve(self, theta: float, start: Fit | None = None) -> Fit:
+        """A certified fit at `theta`, or the best one found and a warning."""
+        tol, budget = self.settings.tol, self.settings.max_iter
+        fits = []
+        if start:  # still optimal if the loss was zero, or the kink is beyond every margin
+            fit = self._at(theta, start.is_gram).certify(start.coef, start.beta, start.alpha)
+            fits = [fit] if fit.gap <= min(tol, 10 * start.gap + 1e-13) else []
+        if not fits:
+            for method, problem in self._attempts():
+                found, steps = refine(method, replace(problem, theta=theta), start, tol, budget)
+                self.steps, budget = self.steps + steps, budget - steps
+                fits += [found] if found else []
+                if (found and found.gap <= tol) or not budget:
+                    break
+        if not fits:
+            problem = self._at(theta, self.design.is_wide)
+            fits = [problem.certify(np.zeros(problem.matrix.shape[1]), 0.0, 0 * self.y)]
+        fit = min(fits, key=lambda fit: fit.gap)
+        if fit.gap > tol:
+            message = (
+                f"The fit at theta={theta:g} stopped at a relative duality gap of {fit.gap:.2e}, "
+                f"above the tolerance {tol:g}."
+            )
+            warnings.warn(message, ConvergenceWarning, stacklevel=2)
+        return settle(self._at(theta, fit.is_gram), fit)
+
+    def path(self, thetas: np.ndarray) -> list[Fit]:
+        """Fits in the order of `thetas`, each started from the one below it."""
+        fits, last = {}, None
+        for theta in np.unique(thetas):
+            fits[theta] = last = self.solve(theta, last)
+        return [fits[theta] for theta in thetas]
+
+    def hyperplanes(self, fits: Sequence[Fit]) -> tuple[np.ndarray, np.ndarray]:
+        """Directions and intercepts in the data's own units."""
+        (n, d), root = self.design.X.shape, np.sqrt(self.C)
+        coefs, offsets = np.empty((len(fits), d)), np.empty(len(fits))
+        is_gram = np.array([fit.is_gram for fit in fits])
+        if is_gram.any():
+            combinations = np.zeros((is_gram.sum(), n))
+            combinations[:, self.rows] = [root * fit.coef for fit in fits if fit.is_gram]
+            coefs[is_gram], offsets[is_gram] = self.design.from_gram(combinations)
+        if not is_gram.all():
+            reduced = np.array([fit.coef for fit in fits if not fit.is_gram])
+            coefs[~is_gram], offsets[~is_gram] = self.design.from_features(reduced)
+        return coefs, np.array([fit.beta for fit in fits]) / root - offsets
+
+    def alphas(self, fits: Sequence[Fit]) -> np.ndarray:
+        """Dual weights in the data's own units, for every row of the design."""
+        alphas = np.zeros((len(fits), self.design.X.shape[0]))
+        alphas[:, self.rows] = [self.C * self.w * fit.alpha for fit in fits]
+        return alphas
+
+
+def warn_if_zero(coefs: np.ndarray) -> None:
+    """Warn about directions that are exactly 0."""
+    if not coefs.any(axis=1).all():
+        message = (
+            "The optimal direction is 0, so every point gets the same score. The classes overlap "
+            "too much for their sizes: try a smaller theta, or weight the smaller class."
+        )
+        warnings.warn(message, ZeroDirectionWarning, stacklevel=3)

@@ -1,0 +1,5 @@
+"""Real data sets, published values, and your own files."""
+
+from flame.datasets._files import DataUnavailableError
+from flame.datasets._microarrays import load_alon, load_golub, load_lung
+from flame.datasets._results import load_results
