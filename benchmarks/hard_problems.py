@@ -1,30 +1,32 @@
-"""Seeded random problems that are hard on purpose."""
+"""Seeded random problems that are hard on purpose, shared by the stress run and the tests."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from flame import FLAMEClassifier, default_C
+
 
 @dataclass(frozen=True)
 class HardProblem:
-    """Data, and what was done to make them awkward."""
+    """Data, an unfitted model, and what was done to make them awkward."""
 
     X: np.ndarray
     y: np.ndarray
     weights: np.ndarray | None
-    theta: float | str  #: a number, or "below" or "above" the theta at which the loss vanishes
-    C_factor: float  #: multiplies the default C
-    penalty: float | None
+    model: FLAMEClassifier
     traits: tuple[str, ...]
 
 
 def _shape(rng: np.random.Generator) -> tuple[int, int]:
-    n = int(rng.choice([2, 3, 5, 10, 30, 80, 200, 2000], p=[0.04, 0.06, 0.1, 0.2, 0.25, 0.2, 0.13, 0.02]))
-    return n, int(rng.choice([1, 2, 5, 20] if n > 200 else [1, 2, 5, n // 2, n - 1, n, 2 * n, 500]))
+    shares = [0.04, 0.06, 0.1, 0.2, 0.25, 0.2, 0.13, 0.02]
+    n = int(rng.choice([2, 3, 5, 10, 30, 80, 200, 2000], p=shares))
+    widths = [1, 2, 5, 20] if n > 200 else [1, 2, 5, n // 2, n - 1, n, 2 * n, 500]
+    return n, int(rng.choice(widths))
 
 
 def hard_problem(seed: int) -> HardProblem:
-    """Problem number `seed`. Each awkward trait has one chance in eight, so they also combine."""
+    """Problem number `seed`. Awkward traits are drawn independently, so they also combine."""
     rng = np.random.default_rng(seed)
     n, d = _shape(rng)
     minority = int(rng.choice([1, max(n // 10, 1), max(n // 3, 1), n // 2]))
@@ -59,7 +61,15 @@ def hard_problem(seed: int) -> HardProblem:
     elif has("shifted"):
         X = X + 1e8
     weights = 10 ** rng.uniform(-2, 2, n) if has("weighted") else None
-    penalty = 10 ** rng.uniform(-4, 2) if has("penalised") else None
-    thetas: list[float | str] = [0.0, 1e-9, 1 - 1e-9, 1.0, "below", "above", *rng.random(4)]
-    C_factor = rng.choice([1, 1, 1e-8, 1e8, *10 ** rng.uniform(-8, 8, 3)])
-    return HardProblem(X, y, weights, thetas[rng.integers(10)], C_factor, penalty, tuple(traits))
+    C = default_C(X, y)
+    penalty = 10 ** rng.uniform(-4, 2) * np.sqrt(C) if has("penalised") else None
+    C *= rng.choice([1, 1, 1e-8, 1e8, *10 ** rng.uniform(-8, 8, 3)])
+    theta = rng.choice([0, 1e-9, 1 - 1e-9, 1, *rng.random(4)])
+    if rng.random() < 0.2:
+        centred = X - X[0]
+        margin = (y * FLAMEClassifier(1.0, C).fit(centred, y).decision_function(centred)).min()
+        if margin * np.sqrt(C) > 1:
+            traits.append("next to zero loss")
+            nudge = rng.choice([-1, 1]) * 10 ** rng.uniform(-13, -1)
+            theta = min((1 + nudge) / (margin * np.sqrt(C)), 1)
+    return HardProblem(X, y, weights, FLAMEClassifier(theta, C, penalty=penalty), tuple(traits))

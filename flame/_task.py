@@ -75,16 +75,19 @@ class Task:
         X *= np.sqrt(self.C)
         return self._problem(X, is_gram=False)
 
-    def _attempts(self) -> Iterator[tuple[Method, Problem]]:
+    def _attempts(self, start: Fit | None) -> Iterator[tuple[Method, bool, Fit | None]]:
+        """Each method to try, fastest first; whether it wants the Gram matrix; where it starts."""
         if self.settings.solver != "auto":
-            yield partial(cone_program, solver=self.settings.solver), self._on_features
+            yield partial(cone_program, solver=self.settings.solver), False, None
             return
         if self.design.is_wide:
-            yield active_set, self._on_gram
+            yield active_set, True, start
+            if start:
+                yield active_set, True, None
         elif len(self.rows) >= TALL:
-            yield multipliers, self._on_features
+            yield multipliers, False, start
         for reach in (0.99, 0.9, 0.6):
-            yield partial(interior_point, reach=reach), self._on_features
+            yield partial(interior_point, reach=reach), False, None
 
     def _at(self, theta: float, is_gram: bool) -> Problem:
         return replace(self._on_gram if is_gram else self._on_features, theta=theta)
@@ -93,12 +96,13 @@ class Task:
         """A certified fit at `theta`, or the best one found and a warning."""
         tol, budget = self.settings.tol, self.settings.max_iter
         fits = []
-        if start:  # still optimal if the loss was zero, or the kink is beyond every margin
+        if start and (start.zero_loss or theta * (self.y * (start.scores + start.beta)).max() <= 1):
+            # The kink has not reached any margin, or has passed them all: nothing changes.
             fit = self._at(theta, start.is_gram).certify(start.coef, start.beta, start.alpha)
-            fits = [fit] if fit.gap <= min(tol, 10 * start.gap + 1e-13) else []
+            fits = [fit] if fit.gap <= tol else []
         if not fits:
-            for method, problem in self._attempts():
-                found, steps = refine(method, replace(problem, theta=theta), start, tol, budget)
+            for method, is_gram, origin in self._attempts(start):
+                found, steps = refine(method, self._at(theta, is_gram), origin, tol, budget)
                 self.steps, budget = self.steps + steps, budget - steps
                 fits += [found] if found else []
                 if (found and found.gap <= tol) or not budget:
@@ -117,10 +121,15 @@ class Task:
 
     def path(self, thetas: np.ndarray) -> list[Fit]:
         """Fits in the order of `thetas`, each started from the one below it."""
-        fits, last = {}, None
-        for theta in np.unique(thetas):
-            fits[theta] = last = self.solve(theta, last)
-        return [fits[theta] for theta in thetas]
+        grid, places = np.unique(thetas, return_inverse=True)
+        fits: list[Fit] = []
+        for k, theta in enumerate(grid):
+            start = fits[-1] if fits else None
+            if k >= 2 and self.design.is_wide:
+                stride = (theta - grid[k - 1]) / (grid[k - 1] - grid[k - 2]) * grid[k - 2] / theta
+                start = _extrapolate(fits[-2], fits[-1], min(stride, 1))
+            fits.append(self.solve(theta, start))
+        return [fits[k] for k in places]
 
     def hyperplanes(self, fits: Sequence[Fit]) -> tuple[np.ndarray, np.ndarray]:
         """Directions and intercepts in the data's own units."""
@@ -141,6 +150,18 @@ class Task:
         alphas = np.zeros((len(fits), self.design.X.shape[0]))
         alphas[:, self.rows] = [self.C * self.w * fit.alpha for fit in fits]
         return alphas
+
+
+def _extrapolate(before: Fit, last: Fit, stride: float) -> Fit:
+    """`last` with its margins and dual weights carried on, in a line in 1 / theta, as a guess."""
+    if last.zero_loss:
+        return last
+    return replace(
+        last,
+        scores=last.scores + stride * (last.scores - before.scores),
+        beta=last.beta + stride * (last.beta - before.beta),
+        alpha=last.alpha + stride * (last.alpha - before.alpha),
+    )
 
 
 def warn_if_zero(coefs: np.ndarray) -> None:

@@ -15,8 +15,8 @@ def refine(
 ) -> tuple[Fit | None, int]:
     """The best of at most `budget` iterates of `method`, and how many were made.
 
-    A direction is only as accurate as the square root of the gap, so a method that is still
-    making good progress at `tol` may go on to a thousandth of it.
+    A direction is only as accurate as the square root of the gap, so a method on features
+    that is still making good progress at `tol` may go on to a thousandth of it.
     """
     best, steps, target = None, 0, problem
     iterates = method(problem, start)
@@ -29,7 +29,7 @@ def refine(
             stalled = best is not None and fit.gap > best.gap / 2
             if fit.gap < np.inf and (best is None or _rank(fit) < _rank(best)):
                 best = fit
-            if best and best.gap <= (tol if stalled else tol / 1000):
+            if best and best.gap <= (tol if stalled or problem.is_gram else tol / 1000):
                 break
             if fit.zero_loss and target is problem and not problem.is_gram:
                 target = _largest_margin(problem, fit)

@@ -1,11 +1,15 @@
 """Newton's method on the optimality conditions, with a Gram matrix."""
 
+import math
+
 import numpy as np
 from scipy.linalg.lapack import dposv
+from scipy.optimize import brentq
 
 from flame._solvers.problem import Fit, Iterates, Problem
 
 MAX_STEPS = 25
+FIXED_PARTS = np.array([[1.0], [-1.0], [0.0]])
 
 
 def active_set(problem: Problem, start: Fit | None) -> Iterates:
@@ -21,48 +25,44 @@ def active_set(problem: Problem, start: Fit | None) -> Iterates:
     Each step guesses the states and solves their linearised equations for c, beta and lam, by one
     Cholesky factorisation over the curved and kink points alone.
     """
-    K, y, w, kink = problem.matrix, problem.y, problem.w, problem.kink
-    spread = K.diagonal().mean()
-    alpha = start.alpha if start else problem.balanced(np.full(len(y), 0.3))
-    lam = problem.penalty or problem.pull(alpha)[0]
+    K, y, w = problem.matrix, problem.y, problem.w
+    spread, wy, moved = K.trace() / len(y), w * y, np.inf
+    if start:
+        u, alpha = y * (start.scores + start.beta), start.alpha
+        lam = problem.penalty or (w * alpha) @ u
+    else:  # with every point on DWD's curve, the first step is a ridge regression
+        u, alpha = np.full(len(y), 1.2), np.full(len(y), 1.2**-2)
+        lam = problem.penalty or 0.4 * w.sum()
     if not (lam > 0 and spread > 0):
         return
-    if start:
-        u = y * (start.scores + start.beta)
-    else:  # the mean difference, cut half-way
-        scores = K @ (w * alpha * y) / lam
-        u = y * (scores - np.average(scores, weights=w * alpha))
 
-    for _ in range(MAX_STEPS):
-        # Slide each (u, alpha) along u - give * alpha = constant, on to the graph of the states.
-        give = GIVE * spread / lam * w
-        level = u - give * alpha
-        linear = level <= 1 - give
-        free = np.flatnonzero(~linear & (level < kink))
+    for step in range(MAX_STEPS):
+        kink = problem.kink if start or step else 1e50
+        give = (0.7 * spread / lam) * w  # about how far a point's own alpha moves its margin
+        if step == (0 if start else 1):  # the kink has just moved
+            u = u + y * _rebalance(u, alpha, give, kink, y, wy)
+        r, alpha = _project(u, alpha, give, kink)
+        linear = alpha == 1
+        free = ((alpha > 0) ^ linear).nonzero()[0]
         if not free.size:
             return
-        level, give, sign = level[free], give[free], y[free]
-        curved = level < kink - give / kink**2
-        r = u[free].clip(1, kink)
-        for _ in range(2):
-            r = (r - (r - give / r**2 - level) / (1 + 2 * give / r**3)).clip(1, kink)
-        # Its tangent there is u = height - slope * alpha; a faint slope separates repeated rows.
-        anchor = np.where(curved, 1 / r**2, alpha[free])
-        slope = np.where(curved, r**3 / 2, RIDGE * give)
-        height = np.where(curved, r, kink) + slope * anchor
+        # The tangent at (r, alpha) is vertical at the kink; a faint slope separates repeated rows.
+        r, sign = r[free], y[free]
+        slope = np.where(r < kink, r * r * r / 2, 1e-9 * give[free])
+        lean = sign * slope * alpha[free]
 
         # c is affine in beta and in delta, the relative change of lam: solve for the three parts.
-        fixed = linear * w * y / lam
+        fixed = linear * wy / lam
         rows = K.take(free, axis=0)
         push = rows @ fixed + spread * fixed.sum()
         system = rows.take(free, axis=1)
-        system += spread  # harmless as sum(c) = 0, and undoes the rank lost by centring
-        system.flat[:: free.size + 1] += slope * lam / w[free]
-        sides = np.array([sign * height - push, push - sign * slope * anchor, np.ones(free.size)])
+        system += spread  # harmless as sum(c) = 0, and restores the rank lost to centring
+        system.ravel()[:: free.size + 1] += slope * lam / w[free]
+        sides = np.array([sign * r + lean - push, push - lean, sign * sign])
         _, solved, failed = dposv(system.T, sides.T, lower=1, overwrite_a=1)
         if failed:
             return
-        parts = np.array([fixed, -fixed, np.zeros(len(y))])
+        parts = FIXED_PARTS * fixed
         parts[:, free] = solved.T
         totals = parts.sum(axis=1)
         betas = totals[:2] / totals[2]  # from sum(c) = 0
@@ -71,12 +71,39 @@ def active_set(problem: Problem, start: Fit | None) -> Iterates:
 
         delta = 0.0
         if problem.penalty is None:  # from |omega| = 1
-            square, drift = parts[0] @ images[0], parts[0] @ images[1]
-            delta = (square - square**1.5) / min(drift, -1e-12)
-            delta = min(max(delta, -LO), HI)
+            square, drift = parts @ images[0]
+            delta = min(max((square - square**1.5) / min(drift, -1e-12), -0.7), 0.7)
         mix = np.array([1, delta])
-        c, beta, lam = mix @ parts, mix @ betas, lam * np.exp(delta)
-        previous, u, alpha = u, y * (mix @ images + beta), lam * y * c / w
-        settled = np.abs(u - previous).max() < 3e-5 * np.abs(u).max()
-        yield (c, beta, alpha) if settled else None
-GIVE, RIDGE, LO, HI = 0.3, 1e-9, 0.7, 0.7
+        c, beta, new_lam = mix @ parts, mix @ betas, lam * math.exp(delta)
+        new_u, new_alpha = y * (mix @ images + beta), new_lam * c / wy
+        last, moved = moved, (new_u - u) @ (new_u - u)
+        yield (c, beta, new_alpha) if moved < 1e-7 * (u @ u) else None
+        if moved < 0.7 * last:
+            u, alpha, lam = new_u, new_alpha, new_lam
+        else:  # the guesses are going round in circles: take half a step
+            u, alpha, lam = (u + new_u) / 2, (alpha + new_alpha) / 2, (lam + new_lam) / 2
+
+
+def _project(
+    u: np.ndarray, alpha: np.ndarray, give: np.ndarray, kink: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """Slide each (u, alpha) along ``u - give * alpha = constant`` until it is in a state."""
+    level = u - give * alpha
+    r = np.maximum(np.minimum(u, kink), 1)
+    pull = give / (r * r)  # one Newton step for r - give / r^2 = level
+    r = np.maximum(np.minimum((level + 3 * pull) / (1 + 2 * pull / r), kink), 1)
+    return r, np.minimum(np.maximum(kink - level, 0) / give, 1 / (r * r))
+
+
+def _rebalance(
+    u: np.ndarray, alpha: np.ndarray, give: np.ndarray, kink: float, y: np.ndarray, wy: np.ndarray
+) -> float:
+    """A change of beta that keeps weight in both classes, if the new kink leaves them lopsided."""
+
+    def excess(shift: float) -> float:
+        return wy @ _project(u + shift * y, alpha, give, kink)[1]
+
+    now, end = excess(0), np.abs(u).max() + give.max()
+    if abs(now) < 0.05 * np.abs(wy @ (y * alpha)) or not now * excess(math.copysign(end, now)) < 0:
+        return 0.0
+    return brentq(excess, 0, math.copysign(end, now), xtol=0.02, disp=False)

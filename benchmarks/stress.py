@@ -1,0 +1,46 @@
+"""Fit many hard problems, and count those that are not certified."""
+
+import argparse
+import warnings
+from typing import Any
+
+import numpy as np
+
+from benchmarks.hard_problems import hard_problem
+from benchmarks.report import machine, publish
+from flame import study
+
+
+def attempt(rng: np.random.Generator, seed: int) -> dict[str, Any]:
+    """Fit problem number `seed`."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the gap is reported below
+        problem = hard_problem(seed)
+        model = problem.model.fit(problem.X, problem.y, problem.weights)
+    finite = np.isfinite(model.coef_).all() and np.isfinite(model.intercept_).all()
+    traits = ", ".join(problem.traits)
+    return dict(gap=model.dual_gap_, steps=model.n_iter_, finite=finite, traits=traits)
+
+
+def main() -> None:
+    """Run the command line."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--count", type=int, default=20_000)
+    parser.add_argument("--publish", action="store_true", help="rewrite the solver page's figures")
+    options = parser.parse_args()
+    fits = study.run(attempt, {"seed": range(options.first, options.first + options.count)})
+    failed = fits[fits.gap > 1e-8]
+    text = (
+        f"Of {len(fits):,} problems (seeds {fits.seed.min():,} to {fits.seed.max():,}), "
+        f"**{len(failed)} ended uncertified** and {(~fits.finite).sum()} with a value that is not "
+        f"finite. The largest gap was {fits.gap.max():.2e}. The median fit took "
+        f"{fits.steps.median():.0f} steps and the longest {fits.steps.max()}. ({machine()}.)"
+    )
+    print(text, failed.to_string() if len(failed) else "", sep="\n")
+    if options.publish:
+        publish("stress", text)
+
+
+if __name__ == "__main__":
+    main()
