@@ -17,12 +17,12 @@ from flame import FLAMEClassifier, ZeroDirectionWarning, flame_path, loss
 from flame._solvers.cone import cone_program
 from flame._solvers.problem import Problem
 from flame.datasets import load_lung
+from flame.metrics import angle
 from flame.selection import cross_validate_path
 
 THETAS = np.linspace(0, 1, 21)
-HEADER = (
-    "| Work | Peer | Ours ÷ peer | Target | Our gap | Peer's excess loss |\n|---|---|--:|---|--:|--:|"
-)
+HEADER = """| Work | Peer | Ours ÷ peer | Target | Our gap | Peer's excess loss; angle |
+|---|---|--:|---|--:|--:|"""
 Job = Callable[[], Any]
 
 
@@ -60,12 +60,13 @@ def row(
 
 
 def excess_loss(model: FLAMEClassifier, X: np.ndarray, y: np.ndarray, coef: Any, beta: Any) -> str:
-    """How much higher, relatively, the objective is at a peer's hyperplane scaled to unit norm."""
+    """How much higher, relatively, the objective is at a peer's hyperplane, and its angle."""
     scores = (X @ np.ravel(coef) + np.ravel(beta)) / np.linalg.norm(coef)
     theirs, ours = (
-        loss(y * s, model.theta_, model.C_).sum() for s in (scores, model.decision_function(X))
+        loss(y * s, model.theta_, float(model.C_)).sum()
+        for s in (scores, model.decision_function(X))
     )
-    return f"{theirs / ours - 1:.0e}"
+    return f"{theirs / ours - 1:.0e}; {angle(coef, model.coef_):.2g}°"
 
 
 def matching_svc(X: np.ndarray, y: np.ndarray) -> tuple[FLAMEClassifier, SVC]:
@@ -101,7 +102,9 @@ def lung() -> Iterator[str]:
     ratio, path, _ = race(partial(flame_path, X, y, THETAS), fit(0.5, X, y), 31)
     yield row("Lung, path of 21 θ", "our fit at θ = 0.5", ratio, 5, path.dual_gaps.max())
 
-    splits = [list(StratifiedKFold(5, shuffle=True, random_state=s).split(X, y)) for s in range(100)]
+    splits = [
+        list(StratifiedKFold(5, shuffle=True, random_state=s).split(X, y)) for s in range(100)
+    ]
     ratio, _, _ = race(
         lambda: [cross_validate_path(X, y, THETAS, folds).errors for folds in splits],
         lambda: [svc.fit(X[train], y[train]) for folds in splits for train, _ in folds],
@@ -187,6 +190,7 @@ def main() -> None:
     choice.add_argument("--publish", action="store_true", help="rewrite the solver page's figures")
     options = parser.parse_args()
     warnings.simplefilter("error", ZeroDirectionWarning)  # a trivial problem is no benchmark
+    warnings.filterwarnings("ignore", ".*not DPP")  # from the dwd package
     print(HEADER)
     lines = [HEADER]
     for name in options.only:

@@ -24,10 +24,7 @@ def median_rule(design: Design, rows: np.ndarray, y: np.ndarray, w: np.ndarray) 
         if wa.size * wb.size > ALL_PAIRS:
             (a, wa), (b, wb) = _sample(X, a, wa), _sample(X, b, wb)
         products = X[a] @ X[b].T
-    if not np.isfinite(4 * norms.max()):
-        raise ValueError("X is too large to square in floating point. Rescale it.")
-    with np.errstate(over="ignore"):
-        median = _median(norms[a, None] + norms[b] - 2 * products, wa, wb)
+    median = _median(norms[a, None] + norms[b] - 2 * products, wa, wb)
 
     if median <= 1e-6 * norms.max():  # lost to cancellation: take differences first
         distances = cdist(design.features[a], design.features[b], "sqeuclidean")
@@ -35,8 +32,6 @@ def median_rule(design: Design, rows: np.ndarray, y: np.ndarray, w: np.ndarray) 
         if not distances.any():
             return 1.0
         median = _median(distances, wa, wb) or _median(distances, wa, wb, distances > 0)
-    if median < 1e-300:
-        raise ValueError("X is too small to square in floating point. Rescale it.")
     return 100 / median
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
+from sklearn.utils import assert_all_finite
 
 from flame._resources import require_memory
 
@@ -43,6 +44,14 @@ class Design:
         self.is_wide = is_wide(X.shape)
         self._far_from_origin = False
 
+    def _check(self, sum_of_squares: float) -> None:
+        """Any NaN or infinity ends up in this sum, which saves a pass over X."""
+        if not sum_of_squares < 1e300:
+            assert_all_finite(self.X, input_name="X")
+            raise ValueError("X is too large to square in floating point. Rescale it.")
+        if sum_of_squares < 1e-280 and (self.X.max(axis=0) != self.X.min(axis=0)).sum():
+            raise ValueError("X is too small to square in floating point. Rescale it.")
+
     def _blocks(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         width = max(BLOCK // self.X.shape[0], 256)
         for first in range(0, self.X.shape[1], width):
@@ -61,13 +70,16 @@ class Design:
                 K[:] = 0
                 for block, _ in self._blocks():
                     K += block @ block.T
+            self._check(K.trace())
         return K
 
     @cached_property
     def _reduced(self) -> tuple[np.ndarray, np.ndarray | None, np.ndarray]:
         n, d = self.X.shape
         require_memory(n, d)
-        centred, mean = _centre(dense(self.X))
+        with np.errstate(over="ignore", invalid="ignore"):
+            centred, mean = _centre(dense(self.X))
+            self._check(np.vdot(centred, centred))
         if n >= d:
             return centred, None, mean
         basis, triangle = linalg.qr(centred.T, mode="economic", overwrite_a=True)

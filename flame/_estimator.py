@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, ClassifierMixin
-from sklearn.utils import Tags
+from sklearn.utils import Tags, check_X_y
 from sklearn.utils.class_weight import compute_class_weight
 from sklearn.utils.validation import check_is_fitted, validate_data
 
@@ -64,7 +64,8 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
     coef_ : ndarray of shape (1, d), or (classes, d)
     intercept_ : ndarray of shape (1,), or (classes,)
     alpha_ : ndarray of shape (1, n), or (classes, n)
-        The dual weights, each between 0 and ``C_`` times the row's weight.
+        The dual weights, each between 0 and ``C_`` times the row's weight. If the loss is
+        zero they are the multipliers of the largest-margin problem, up to a factor.
     theta_, C_ : float, or ndarray of shape (classes,)
         The values used.
     dual_gap_ : float, or ndarray of shape (classes,)
@@ -138,7 +139,9 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
             factors = compute_class_weight(
                 self.class_weight, classes=classes, y=y[used], sample_weight=w[used]
             )
-            w[used] *= np.array([check_positive("class_weight", f) for f in factors.tolist()])[index]
+            w[used] *= np.array([check_positive("class_weight", f) for f in factors.tolist()])[
+                index
+            ]
         return w
 
     def _solve(self, task: Task) -> tuple[float, Fit]:
@@ -152,22 +155,23 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
         """Fit to the rows of `X`, which may be sparse. A weight of 2 equals a repeated row."""
         settings = self._settings()
         refuse_if_huge(X)
-        data, labels = validate_data(self, X, y, **ARRAYS)
+        data, labels = check_X_y(X, y, ensure_all_finite=False, estimator=self, **ARRAYS)
         w = self._weights(labels, sample_weight)
         classes, design, results = classes_of(labels[w > 0]), Design(data), []
-        with threads_for(data):
+        with threads_for(design):
             for label in classes[1:] if len(classes) == 2 else classes:
                 task = Task(design, np.where(labels == label, 1.0, -1.0), w, settings)
                 theta, fit = self._solve(task)
                 arrays = (*task.hyperplanes([fit]), task.alphas([fit]))
                 results.append((*arrays, theta, task.C, float(fit.gap), task.steps))
         columns = list(zip(*results, strict=True))
+        validate_data(self, X, skip_check_array=True)  # only now, so a failed fit changes nothing
         self.classes_ = classes
         self.coef_, self.intercept_, self.alpha_ = (np.concatenate(c) for c in columns[:3])
         self.theta_, self.C_, self.dual_gap_, self.n_iter_ = (
             c[0] if len(c) == 1 else np.array(c) for c in columns[3:]
         )
-        warn_if_zero(self.coef_)
+        warn_if_zero(self.coef_[np.atleast_1d(self.dual_gap_) <= self.tol])
         return self
 
     def decision_function(self, X: ArrayLike) -> np.ndarray:

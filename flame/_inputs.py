@@ -21,10 +21,11 @@ def refuse_if_huge(X: Any) -> None:
         check_size(shape)
 
 
-def threads_for(X: Any) -> AbstractContextManager[object]:
-    """One BLAS thread, unless the matrix products are large enough to gain from more."""
-    n, d = X.shape
-    return single_thread(when=n * d * min(n, d) < 1e9)
+def threads_for(design: Design) -> AbstractContextManager[object]:
+    """One BLAS thread, unless the solver's matrices are large enough to gain from more."""
+    n, d = design.X.shape
+    size = len(design.gram) if design.is_wide else d  # the Gram matrix itself gets every thread
+    return single_thread(when=n * size**2 < 1e9)
 
 
 def classes_of(y: np.ndarray) -> np.ndarray:
@@ -40,7 +41,7 @@ def classes_of(y: np.ndarray) -> np.ndarray:
 def two_classes(X: ArrayLike, y: ArrayLike) -> tuple[Design, np.ndarray, np.ndarray]:
     """The design, the labels as -1 and +1, and the two original labels in that order."""
     refuse_if_huge(X)
-    X, y = check_X_y(X, y, **ARRAYS)
+    X, y = check_X_y(X, y, ensure_all_finite=False, **ARRAYS)  # the design checks that
     classes = classes_of(np.asarray(y))
     if len(classes) > 2:
         raise ValueError(f"y has {len(classes)} classes, but this function needs exactly two.")

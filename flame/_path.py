@@ -64,7 +64,7 @@ def flame_path(
     """
     grid = theta_grid(thetas)
     design, signs, classes = two_classes(X, y)
-    with threads_for(design.X):
+    with threads_for(design):
         task = Task(design, signs, check_weights(sample_weight, len(signs)), Settings(C, penalty))
         fits = task.path(grid)
         coefs, intercepts = task.hyperplanes(fits)

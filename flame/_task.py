@@ -1,7 +1,7 @@
 """One two-class training set: its units, the choice of solver, and warm starts along theta."""
 
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -17,7 +17,7 @@ from flame._solvers.cone import cone_program
 from flame._solvers.conventions import settle
 from flame._solvers.interior_point import interior_point
 from flame._solvers.multipliers import multipliers
-from flame._solvers.problem import Fit, Problem
+from flame._solvers.problem import Fit, Iterates, Problem
 
 TALL = 1500  # rows from which `multipliers` beats `interior_point`
 
@@ -77,17 +77,17 @@ class Task:
 
     def _attempts(self, start: Fit | None) -> Iterator[tuple[Method, bool, Fit | None]]:
         """Each method to try, fastest first; whether it wants the Gram matrix; where it starts."""
+        steady: Callable[..., Iterates] = interior_point
         if self.settings.solver != "auto":
-            yield partial(cone_program, solver=self.settings.solver), False, None
-            return
-        if self.design.is_wide:
+            steady = partial(cone_program, solver=self.settings.solver)
+        elif self.design.is_wide:
             yield active_set, True, start
             if start:
                 yield active_set, True, None
         elif len(self.rows) >= TALL:
             yield multipliers, False, start
         for reach in (0.99, 0.9, 0.6):
-            yield partial(interior_point, reach=reach), False, None
+            yield partial(steady, reach=reach), False, None
 
     def _at(self, theta: float, is_gram: bool) -> Problem:
         return replace(self._on_gram if is_gram else self._on_features, theta=theta)

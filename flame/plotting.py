@@ -2,13 +2,15 @@
 
 import matplotlib as mpl
 import matplotlib.style
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
-from numpy import linspace
+from numpy.typing import ArrayLike
 
-__all__ = ["MAJORITY", "MINORITY", "THETA_CMAP", "theta_color", "theta_label", "use_style"]
+__all__ = ["MAJORITY", "MINORITY", "along_theta", "theta_color", "theta_label", "use_style"]
 
-#: Viridis without its palest end: DWD is purple and the SVM green.
-THETA_CMAP = ListedColormap(mpl.colormaps["viridis"](linspace(0, 0.78, 256)), name="theta")
+# Viridis without its palest end: DWD is purple and the SVM green.
+_THETA_COLORS = ListedColormap(mpl.colormaps["viridis"](np.linspace(0, 0.78, 256)), name="theta")
 #: The colour of the smaller class.
 MINORITY = "#d55e00"
 #: The colour of the larger class.
@@ -17,12 +19,24 @@ MAJORITY = "#7f8c99"
 
 def theta_color(theta: float) -> tuple[float, float, float, float]:
     """The colour that stands for `theta`."""
-    return THETA_CMAP(float(theta))
+    return _THETA_COLORS(float(theta))
 
 
 def theta_label(theta: float) -> str:
     """A legend entry for `theta`, which names the two ends."""
     return {0.0: "DWD (θ = 0)", 1.0: "SVM (θ = 1)"}.get(theta, f"θ = {theta:.3g}")
+
+
+def along_theta(
+    ax: Axes, thetas: ArrayLike, values: ArrayLike, errors: ArrayLike = 0, marker: str = "o"
+) -> None:
+    """Draw `values` against theta in its colours, with error bars, and name the axis's ends."""
+    x, y, half = np.broadcast_arrays(thetas, values, errors)
+    ax.plot(x, y, color="0.75", lw=1)
+    ax.vlines(x, y - half, y + half, colors=_THETA_COLORS(x / 1.0), lw=1)
+    ax.scatter(x, y, s=16, c=_THETA_COLORS(x / 1.0), marker=marker, zorder=3)
+    ax.set_xticks([0, 0.5, 1], ["0\nDWD", "0.5", "1\nSVM"])
+    ax.set_xlabel("θ", labelpad=-8)
 
 
 def use_style() -> None:

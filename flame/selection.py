@@ -57,7 +57,7 @@ def cross_validate_path(
     """
     grid = theta_grid(thetas)
     design, signs, _ = two_classes(X, y)
-    with threads_for(design.X):
+    with threads_for(design):
         task = Task(design, signs, np.ones(len(signs)), Settings(C))
         return _cross_validate(task, grid, check_cv(cv, signs, classifier=True))
 

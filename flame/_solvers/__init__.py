@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -19,22 +20,23 @@ def refine(
     that is still making good progress at `tol` may go on to a thousandth of it.
     """
     best, steps, target = None, 0, problem
-    iterates = method(problem, start)
     with np.errstate(all="ignore"):  # an iterate gone astray gets an infinite gap
-        while steps < budget and (iterate := next(iterates, False)) is not False:
-            steps += 1
-            if iterate is None:
-                continue
-            fit = problem.certify(*iterate)
-            stalled = best is not None and fit.gap > best.gap / 2
-            if fit.gap < np.inf and (best is None or _rank(fit) < _rank(best)):
-                best = fit
-            if best and best.gap <= (tol if stalled or problem.is_gram else tol / 1000):
-                break
-            if fit.zero_loss and target is problem and not problem.is_gram:
-                target = _largest_margin(problem, fit)
-                iterates = method(target, None)
-    return best, steps
+        while True:
+            for iterate in islice(method(target, start), budget - steps):
+                steps += 1
+                if iterate is None:
+                    continue
+                fit = problem.certify(*iterate)
+                stalled = best is not None and fit.gap > best.gap / 2
+                if fit.gap < np.inf and (best is None or _rank(fit) < _rank(best)):
+                    best = fit
+                if best and best.gap <= (tol if stalled or problem.is_gram else tol / 1000):
+                    return best, steps
+                if fit.zero_loss and target is problem and not problem.is_gram:
+                    target, start = _largest_margin(problem, fit), None
+                    break
+            else:
+                return best, steps
 
 
 def _rank(fit: Fit) -> tuple[bool, float]:

@@ -1,10 +1,10 @@
 """Which solution to return when several are optimal."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
-from flame._loss import unit_loss
 from flame._solvers.problem import Fit, Problem
 
 
@@ -13,11 +13,12 @@ def settle(problem: Problem, fit: Fit) -> Fit:
     if fit.zero_loss:
         return fit
     y, w = problem.y, problem.w
-    positive, negative = w @ (y > 0), w @ (y < 0)
-    odds = max(positive, negative) / min(positive, negative)
-    beta = np.sign(positive - negative) * min(np.sqrt(odds), problem.kink)
-    constant = np.array([positive, negative]) @ unit_loss(np.array([beta, -beta]), problem.theta)
-    if constant <= fit.objective * (1 + 1e-14):
+    positive, negative = float(w @ (y > 0)), float(w @ (y < 0))
+    smaller, larger = sorted([positive, negative])
+    size = min(math.sqrt(larger / smaller), problem.kink)  # of the best constant score
+    constant = larger * (1 / size - problem.theta) + smaller * (2 + size - problem.theta)
+    if constant <= fit.objective * (1 + 1e-12):
+        beta = math.copysign(size, positive - negative)
         fit = replace(fit, coef=0 * fit.coef, scores=0 * y, beta=beta, objective=constant)
 
     # The objective is flat in beta where no point is on the curve and the linear ones balance.

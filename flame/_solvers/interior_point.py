@@ -84,5 +84,5 @@ def _factorise(rows: np.ndarray, ridge: np.ndarray) -> np.ndarray:
     factor, failed = dpotrf(product)
     if failed or (factor.diagonal() ** 2 < 1e-11 * product.diagonal()).any():
         ridge = ridge + 1e-16 * product.diagonal()  # or rounding errors would steer the step
-        return np.linalg.qr(np.vstack([rows, np.diag(np.sqrt(ridge))]), mode="r")
+        return qr(np.vstack([rows, np.diag(np.sqrt(ridge))]), mode="raw", check_finite=False)[1]
     return factor

@@ -19,7 +19,7 @@ def multipliers(problem: Problem, start: Fit | None) -> Iterates:
     omega, beta = (start.coef, start.beta) if start else (np.zeros(X.shape[1]), 0.0)
     u = y * (X @ omega + beta)
     jump, penalty = kink**-2, problem.penalty or 0.0
-    share, width = np.zeros(len(y)), W0 * kink
+    share, width = np.zeros(len(y)), kink / 2
 
     def ramp(u: np.ndarray, share: np.ndarray) -> np.ndarray:
         return (share + (kink - u) / width).clip(0, 1)
@@ -49,9 +49,9 @@ def multipliers(problem: Problem, start: Fit | None) -> Iterates:
         if gain > 0 and descent(1) < -0.1 * gain:
             step = brentq(descent, 0, 1, xtol=1e-14, rtol=0.05, disp=False)
         omega, beta, u = omega + step * d_omega, beta + step * d_beta, u + step * du
-        if gain < G0 * (width / kink) * (w @ alpha) * (min(kink, 1)):
+        if gain < 1e-3 * (width / kink) * (w @ alpha):
             yield omega, beta, alpha - bend * du
-            share, width = ramp(u, share), max(width * SH, WMIN * kink)
+            share, width = ramp(u, share), max(0.3 * width, 1e-7 * kink)
         else:
             yield None
 
@@ -80,4 +80,3 @@ def _model_step(
         lam = brentq(room, 0, 2 * np.linalg.norm(aim), xtol=1e-100, disp=False)
     d_omega = vectors @ ((force - lam * here) / (values + lam))
     return d_omega, (tilt - moment @ d_omega) / mass
-W0, G0, SH, WMIN = 0.5, 1e-2, 0.2, 1e-6

@@ -80,6 +80,7 @@ class Problem:
                 # The loss is zero, so the contest is for the margin, which alpha bounds too.
                 bound = pull / (w @ alpha) if alpha.any() else np.inf
                 gap, beta = abs(bound / margin - 1) + rounding, -(high + low) / (2 * norm)
+                alpha = alpha / (alpha.max() * margin**2 or 1)  # its scale is free
                 return Fit(coef / norm, self.is_gram, scores / norm, beta, alpha, 0.0, gap, True)
             if norm > 1:
                 coef, scores, beta = coef / norm, scores / norm, beta / norm

@@ -3,3 +3,13 @@
 from flame.datasets._files import DataUnavailableError
 from flame.datasets._microarrays import load_alon, load_golub, load_lung
 from flame.datasets._results import load_results
+from flame.datasets._table import read_table
+
+__all__ = [
+    "DataUnavailableError",
+    "load_alon",
+    "load_golub",
+    "load_lung",
+    "load_results",
+    "read_table",
+]

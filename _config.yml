@@ -1,0 +1,48 @@
+title: FLAME, checked
+author: the FLAME companion contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [_build, .venv*, build, flame, tests, tools, benchmarks, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [book/references.bib]
+
+# `make book` executes the chapters with papermill and turns this off.
+execute:
+  execute_notebooks: force
+  run_in_temp: true
+  timeout: 1200
+  stderr_output: remove
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  use_multitoc_numbering: false
+  extra_footer: >-
+    An independent companion to Qiao and Zhang (2015), not by the paper's authors. MIT licence.
+
+launch_buttons:
+  binderhub_url: ""
+  colab_url: ""
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx-mathjax-offline
+  local_extensions:
+    tools.extension: .
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_reference_style: author_year
+    html_css_files: [book.css]
+    html_favicon: book/_static/favicon.svg
+    html_js_files: [book.js, explorer.js]
+    html_static_path: [book/_static]
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false
+    nb_execution_raise_on_error: true
+    nb_render_markdown_format: myst
+    numfig_format: {figure: "Plot %s."}  # "Figure" always means one of the paper's

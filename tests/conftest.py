@@ -1,0 +1,31 @@
+import os
+
+import numpy as np
+import pytest
+
+from flame import datasets
+
+
+@pytest.fixture(scope="session")
+def real_data():
+    """Loads a real data set by name. Without it a test is skipped, except in CI."""
+
+    def load(name, **options):
+        try:
+            return getattr(datasets, f"load_{name}")(**options)
+        except datasets.DataUnavailableError as error:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip(str(error))
+
+    return load
+
+
+@pytest.fixture(scope="session")
+def gaussian():
+    def draw(n_plus=15, n_minus=45, d=10, distance=3.0, seed=0):
+        y = np.repeat([1, -1], [n_plus, n_minus])
+        noise = np.random.default_rng(seed).standard_normal((len(y), d))
+        return noise + y[:, None] * distance / (2 * np.sqrt(d)), y
+
+    return draw

@@ -1,0 +1,112 @@
+"""The Sphinx extension: generated pages, `claims.json`, notebook downloads and the quick mark."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.util.logging import getLogger
+
+from tools import generated, ledger
+from tools.chapters import KERNEL_ENVIRONMENT, chapters
+from tools.download import plain_notebook
+
+GENERATED = ("book/ledger", "book/corrections", "book/status", "book/citing")
+QUICK = (
+    '<div class="admonition warning"><p class="admonition-title">Quick build</p><p>This page was '
+    "made with few repetitions, for editing. Do not cite its numbers or verdicts.</p></div>"
+)
+
+
+def _notebooks(app: Sphinx) -> dict[str, nbformat.NotebookNode]:
+    """The notebooks as rendered, whether papermill or Jupyter Book executed them."""
+    folder = Path(app.env.mystnb_config.output_folder) / "book"  # type: ignore[attr-defined]
+    return {name: nbformat.read(folder / f"{name}.ipynb", 4) for name in chapters()}
+
+
+def _claims(app: Sphinx) -> tuple[list[ledger.Claim], list[str]]:
+    return ledger.collect(_notebooks(app), Path(app.srcdir) / "book" / "claims")
+
+
+def read_everything(app: Sphinx, env: Any, *_: object) -> list[str]:
+    """Sphinx cannot see changes to the library, so nothing it has cached can be trusted."""
+    return list(env.found_docs)
+
+
+def generated_last(app: Sphinx, env: Any, docnames: list[str]) -> None:
+    """The generated pages need the chapters' outputs."""
+    docnames.sort(key=lambda name: name in GENERATED)
+
+
+def fill_page(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Put the run's results where a page says ``%GENERATED%``."""
+    if docname not in GENERATED:
+        return
+    notebooks = _notebooks(app)
+    titles = {name: app.env.titles[f"book/{name}"].astext() for name in notebooks}
+    if docname == "book/status":
+        timed = app.env.nb_metadata  # type: ignore[attr-defined]
+        runs = {
+            name: notebook.metadata.get("run")
+            or {"seconds": timed[f"book/{name}"]["exec_data"]["runtime"], "bytes": 0}
+            for name, notebook in notebooks.items()
+        }
+        text = generated.status_page(runs, titles, ledger.provenance())
+    elif docname == "book/citing":
+        text = ledger.provenance()["commit"][:12]
+    else:
+        page = generated.ledger_page if docname == "book/ledger" else generated.corrections_page
+        text = page(_claims(app)[0], titles)
+    source[0] = source[0].replace("%GENERATED%", text)
+
+
+def check_claims(app: Sphinx, env: Any) -> None:
+    """Fail if a verdict differs from the text. A quick run is too small to judge."""
+    claims, problems = _claims(app)
+    if not app.config.flame_quick:
+        problems += [p for nb in _notebooks(app).values() for p in ledger.disagreements(nb)]
+        problems += [
+            f"{claim['id']}: a correction must be described if, and only if, the verdict needs one"
+            for claim in claims
+            if ("correction" in claim) != (claim["verdict"] in ledger.VERDICTS[1:3])
+        ]
+    for problem in problems:
+        getLogger(__name__).warning(problem)
+
+
+def add_notices(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """Under the title: the quick mark, and a chapter's download link."""
+    name, html = Path(docname).name, QUICK if app.config.flame_quick else ""
+    if name in chapters():
+        link = f'<a href="../_sources/{docname}.ipynb" download>Download this notebook</a>'
+        html += f'<p class="notebook-link">{link}</p>'
+    title = next(iter(doctree.findall(nodes.title)))
+    title.parent.insert(title.parent.index(title) + 1, nodes.raw("", html, format="html"))
+
+
+def write_files(app: Sphinx, error: Exception | None) -> None:
+    """Write `claims.json` and the notebooks to download."""
+    if error:
+        return
+    site = Path(app.outdir)
+    record = {"format": 1, **ledger.provenance(), "quick": app.config.flame_quick}
+    text = json.dumps(record | {"claims": _claims(app)[0]}, indent=1, ensure_ascii=False)
+    (site / "claims.json").write_text(text, encoding="utf-8")
+    for name, notebook in _notebooks(app).items():
+        nbformat.write(plain_notebook(notebook), site / "_sources" / "book" / f"{name}.ipynb")
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Register with Sphinx."""
+    os.environ.update(KERNEL_ENVIRONMENT)
+    app.add_config_value("flame_quick", False, "env")
+    app.connect("env-get-outdated", read_everything)
+    app.connect("env-before-read-docs", generated_last)
+    app.connect("source-read", fill_page)
+    app.connect("env-check-consistency", check_claims)
+    app.connect("doctree-resolved", add_notices)
+    app.connect("build-finished", write_files)
+    return {"parallel_read_safe": False}
