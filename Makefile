@@ -7,7 +7,7 @@ ifneq ($(wildcard ../shared/data/lung_cancer.rda),)
 export FLAME_DATA_DIR ?= $(abspath ../shared/data)
 endif
 
-.PHONY: book quick chapter lab seeds test test-site lint benchmark stress clean
+.PHONY: book quick chapter lab seeds test test-site test-install lint benchmark stress clean
 
 book: $(READY)
 	$(BIN)/python -m tools.book build
@@ -31,6 +31,9 @@ test: $(READY)
 
 test-site: book
 	$(BIN)/python -m pytest -m site $(ARGS)
+
+test-install: $(READY)
+	bash tools/check_install.sh
 
 lint: $(READY)
 	$(BIN)/ruff check .

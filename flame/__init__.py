@@ -1,6 +1,6 @@
 """FLAME: the linear classifiers between DWD (theta = 0) and the SVM (theta = 1)."""
 
-from flame import datasets, metrics, selection
+from flame import datasets, metrics, models, selection, study, theory
 from flame._estimator import FLAMEClassifier
 from flame._loss import loss
 from flame._path import FlamePath, default_C, flame_path
@@ -15,5 +15,8 @@ __all__ = [
     "flame_path",
     "loss",
     "metrics",
+    "models",
     "selection",
+    "study",
+    "theory",
 ]

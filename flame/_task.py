@@ -92,7 +92,7 @@ class Task:
     def _at(self, theta: float, is_gram: bool) -> Problem:
         return replace(self._on_gram if is_gram else self._on_features, theta=theta)
 
-    def solve(self, theta: float, start: Fit | None = None) -> Fit:
+    def solve(self, theta: float, start: Fit | None = None, polish: bool = True) -> Fit:
         """A certified fit at `theta`, or the best one found and a warning."""
         tol, budget = self.settings.tol, self.settings.max_iter
         fits = []
@@ -102,7 +102,8 @@ class Task:
             fits = [fit] if fit.gap <= tol else []
         if not fits:
             for method, is_gram, origin in self._attempts(start):
-                found, steps = refine(method, self._at(theta, is_gram), origin, tol, budget)
+                aim = tol / 1000 if polish or not is_gram else tol
+                found, steps = refine(method, self._at(theta, is_gram), origin, tol, aim, budget)
                 self.steps, budget = self.steps + steps, budget - steps
                 fits += [found] if found else []
                 if (found and found.gap <= tol) or not budget:
@@ -128,7 +129,7 @@ class Task:
             if k >= 2 and self.design.is_wide:
                 stride = (theta - grid[k - 1]) / (grid[k - 1] - grid[k - 2]) * grid[k - 2] / theta
                 start = _extrapolate(fits[-2], fits[-1], min(stride, 1))
-            fits.append(self.solve(theta, start))
+            fits.append(self.solve(theta, start, polish=False))
         return [fits[k] for k in places]
 
     def hyperplanes(self, fits: Sequence[Fit]) -> tuple[np.ndarray, np.ndarray]:

@@ -81,11 +81,12 @@ def _cross_validate(task: Task, thetas: np.ndarray, splitter: Any) -> CrossValid
 
 
 def equal_tradeoff(thetas: ArrayLike, errors: ArrayLike, rank_comps: ArrayLike) -> float:
-    """The theta at which error and RankComp, each rescaled to [0, 1], first meet.
+    """The theta at which error and RankComp, each rescaled to [0, 1], are equal.
 
-    The curves are joined by straight lines. If they cross more than once, the crossing nearest
-    DWD is taken. A flat curve counts as 0 throughout: with flat error the answer is the smallest
-    theta, and with flat RankComp it is the first theta of least error.
+    The curves are joined by straight lines, and the answer is where the higher of the two is
+    lowest; of several such points, the one nearest DWD. For a falling and a rising curve that is
+    their crossing, and of several crossings it is the lowest. A flat curve counts as 0, so the
+    other alone decides.
 
     Parameters
     ----------
@@ -101,8 +102,11 @@ def equal_tradeoff(thetas: ArrayLike, errors: ArrayLike, rank_comps: ArrayLike) 
         raise ValueError("errors and rank_comps need one finite value for each theta.")
     error, rank = ((c - c.min()) / np.ptp(c) if np.ptp(c) > 1e-12 else 0 * c for c in curves)
     excess = error - rank
-    k = np.argmax(excess <= 0)  # there is one: the least error is 0
-    return float(grid[0] if k == 0 else np.interp(0, excess[[k, k - 1]], grid[[k, k - 1]]))
+    k = np.flatnonzero(excess[:-1] * excess[1:] < 0)
+    crossings = grid[k] + np.diff(grid)[k] * excess[k] / (excess[k] - excess[k + 1])
+    candidates = np.sort(np.append(grid, crossings))
+    worse = np.maximum(np.interp(candidates, grid, error), np.interp(candidates, grid, rank))
+    return float(candidates[np.argmax(worse <= worse.min() + 1e-12)])
 
 
 def _tradeoff_fit(task: Task, cv: Any, random_state: Any) -> tuple[float, Fit]:

@@ -110,7 +110,12 @@ def execute(path: Path, parameters: dict[str, Any], cwd: Path | None = None) -> 
         nbformat.write(read(path), source)
         try:
             notebook: NotebookNode = papermill.execute_notebook(
-                source, None, parameters, progress_bar=False, cwd=cwd or folder
+                source,
+                None,
+                parameters,
+                progress_bar=False,
+                cwd=cwd or folder,
+                extra_arguments=["--IPKernelApp.log_level=ERROR"],
             )
         except papermill.PapermillExecutionError as error:
             where = f"{path.name} failed in this cell:\n\n{error.source}\n\n"

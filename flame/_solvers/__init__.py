@@ -12,12 +12,12 @@ Method = Callable[[Problem, Fit | None], Iterates]
 
 
 def refine(
-    method: Method, problem: Problem, start: Fit | None, tol: float, budget: int
+    method: Method, problem: Problem, start: Fit | None, tol: float, aim: float, budget: int
 ) -> tuple[Fit | None, int]:
     """The best of at most `budget` iterates of `method`, and how many were made.
 
-    A direction is only as accurate as the square root of the gap, so a method on features
-    that is still making good progress at `tol` may go on to a thousandth of it.
+    A direction is only as accurate as the square root of the gap, so a method that is still
+    making good progress at `tol` goes on to `aim`.
     """
     best, steps, target = None, 0, problem
     with np.errstate(all="ignore"):  # an iterate gone astray gets an infinite gap
@@ -30,7 +30,7 @@ def refine(
                 stalled = best is not None and fit.gap > best.gap / 2
                 if fit.gap < np.inf and (best is None or _rank(fit) < _rank(best)):
                     best = fit
-                if best and best.gap <= (tol if stalled or problem.is_gram else tol / 1000):
+                if best and best.gap <= (tol if stalled else aim):
                     return best, steps
                 if fit.zero_loss and target is problem and not problem.is_gram:
                     target, start = _largest_margin(problem, fit), None

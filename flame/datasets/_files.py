@@ -1,10 +1,13 @@
 """Finding, downloading and verifying third-party data files."""
 
 import os
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 
-import pooch
+with warnings.catch_warnings():  # pooch loads tqdm.auto, which complains in a plain Jupyter
+    warnings.filterwarnings("ignore", "IProgress not found")
+    import pooch
 
 HOST = "https://raw.githubusercontent.com"
 

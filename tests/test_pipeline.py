@@ -1,0 +1,126 @@
+import shutil
+
+import pandas as pd
+import pytest
+
+from tools import book, chapters, ledger
+from tools.chapters import ROOT, BookError
+
+CHAPTER = """---
+jupytext:
+  text_representation: {extension: .md, format_name: myst}
+kernelspec: {name: python3, display_name: Python 3, language: python}
+---
+# Sums
+
+```{code-cell} ipython3
+:tags: [parameters]
+size = 2  # quick: 1
+```
+
+```{code-cell} ipython3
+from flame.claims import Ledger, equal
+Ledger(0).record("sum", [equal("sum", 2 + 4 / size, 4, 0, "exact")])
+```
+
+| Claim | Verdict |
+|---|---|
+| [Two and two](#sum) | holds |
+"""
+
+
+@pytest.fixture
+def chapter(tmp_path):
+    (tmp_path / "sums.md").write_text(CHAPTER)
+    return tmp_path / "sums.md"
+
+
+def test_a_verdict_that_differs_from_the_text_is_caught(chapter):
+    assert ledger.disagreements(chapters.execute(chapter, {})) == []
+    (problem,) = ledger.disagreements(
+        chapters.execute(chapter, chapters.quick(chapters.read(chapter)))
+    )
+    assert "the text says 'holds', the evidence 'fails as stated'" in problem
+
+
+def test_a_failing_cell_stops_the_run(chapter):
+    with pytest.raises(BookError, match="ZeroDivisionError"):
+        chapters.execute(chapter, {"size": 0})
+
+
+def test_an_uncertified_fit_stops_the_run(chapter):
+    fit = "import flame; flame.FLAMEClassifier(0.5, max_iter=1).fit([[0], [1], [3]], [0, 1, 0])\n"
+    chapter.write_text(CHAPTER.replace("from flame.claims", fit + "from flame.claims"))
+    with pytest.raises(BookError, match="ConvergenceWarning"):
+        chapters.execute(chapter, {})
+
+
+@pytest.mark.parametrize(
+    ("pair", "cause"), [(["sise", "3"], "no parameter"), (["size", "x"], "like 2")]
+)
+def test_a_wrong_parameter_is_refused(chapter, pair, cause):
+    assert chapters.parse_parameters(chapters.read(chapter), [["size", "3"]]) == {"size": 3}
+    with pytest.raises(BookError, match=cause):
+        chapters.parse_parameters(chapters.read(chapter), [pair])
+
+
+def test_a_missing_page_is_refused(tmp_path):
+    shutil.copy(ROOT / "_toc.yml", tmp_path)
+    shutil.copytree(ROOT / "book", tmp_path / "book", ignore=shutil.ignore_patterns("fisher.md"))
+    with pytest.raises(BookError, match="fisher.md"):
+        chapters.pages(tmp_path)
+
+
+def test_a_change_to_the_library_outdates_every_chapter(chapter, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "flame", tmp_path / "flame")
+    monkeypatch.setattr(chapters, "ROOT", tmp_path)
+    before = chapters.fingerprint(chapter)
+    assert chapters.fingerprint(chapter) == before
+    with (tmp_path / "flame" / "_solvers" / "problem.py").open("a") as file:
+        file.write("EPSILON = 0\n")
+    assert chapters.fingerprint(chapter) != before
+
+
+@pytest.mark.parametrize("name", chapters.chapters())
+def test_every_chapter_has_a_seed_and_valid_quick_values(name):
+    notebook = chapters.read(chapters.chapters()[name])
+    assert {"seed", *chapters.quick(notebook)} <= set(chapters.defaults(notebook))
+
+
+@pytest.fixture
+def no_data(monkeypatch, tmp_path):
+    for name in ("FLAME_DATA_DIR", "XDG_CACHE_HOME"):
+        monkeypatch.setenv(name, str(tmp_path))
+    monkeypatch.setenv("FLAME_OFFLINE", "1")
+
+
+def test_without_data_the_lung_chapter_says_so(no_data):
+    notebook = chapters.execute(ROOT / "book" / "lung.md", {})
+    outputs = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
+    assert "not recomputed" in outputs[0]["text/markdown"]
+    assert "FLAME_DATA_DIR" in outputs[0]["text/markdown"]
+    assert ledger.disagreements(notebook) == []
+
+
+def test_without_data_ci_fails(no_data, monkeypatch):
+    monkeypatch.setenv("CI", "true")
+    with pytest.raises(BookError, match="CI needs the real data"):
+        book.has_data()
+
+
+def test_your_data_on_a_file_full_of_formulas(gaussian, tmp_path):
+    X, y = gaussian(8, 16, 30, distance=12)
+    names = ["=1+1", "@cmd", "-x", "$a^$", *(f"g{k}" for k in range(26))]
+    frame = pd.DataFrame(X, [f"=S{k}" for k in range(24)], names)
+    frame.assign(kind=["+ve" if v > 0 else "-ve" for v in y]).to_csv(
+        tmp_path / "in.csv", sep=";", decimal=","
+    )
+    parameters = {"data_file": "in.csv", "label": "kind", "folds": 2}
+    chapters.execute(ROOT / "book" / "your-data.md", parameters, tmp_path)
+
+    predictions = pd.read_csv(tmp_path / "flame-results" / "predictions.csv")
+    weights = pd.read_csv(tmp_path / "flame-results" / "weights.csv")
+    assert list(predictions["sample"]) == [f"'=S{k}" for k in range(24)]
+    assert list(predictions["SVM prediction"]) == ["'+ve"] * 8 + ["'-ve"] * 16
+    assert {"'=1+1", "'@cmd", "'-x", "g0"} <= set(weights.feature)
+    assert weights.DWD.lt(0).all()  # numbers stay numbers

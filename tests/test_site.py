@@ -1,0 +1,138 @@
+"""The built site, in Chromium."""
+
+import json
+import os
+import re
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote, urldefrag
+
+import nbformat
+import papermill
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tools import chapters
+from tools.ledger import VERDICTS
+
+pytestmark = pytest.mark.site
+SITE = chapters.ROOT / "_build" / "html"
+
+
+@pytest.fixture(scope="module")
+def address():
+    class Quiet(SimpleHTTPRequestHandler):
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=SITE)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = [os.environ.get("FLAME_CHROMIUM", ""), "chromium", "google-chrome", "chromium-browser"]
+    program = next(filter(None, map(shutil.which, names)), None)
+    assert program, "Install Chromium, or set FLAME_CHROMIUM."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+
+
+@pytest.fixture
+def page(browser, address):
+    """A page on which any console message, error or request outside the site fails the test."""
+    page, problems = browser.new_page(), []
+
+    def refuse(route):
+        problems.append(route.request.url)
+        route.abort()
+
+    page.route(lambda url: not url.startswith(address), refuse)
+    page.on("console", lambda m: m.type in ("error", "warning") and problems.append(m.text))
+    page.on("pageerror", lambda error: problems.append(error.message))
+    yield page
+    page.close()
+    assert problems == []
+
+
+def assert_resolves(link):
+    path, anchor = urldefrag(unquote(link))
+    assert (SITE / path).is_file(), link
+    assert not anchor or f'id="{anchor}"' in (SITE / path).read_text(encoding="utf-8"), link
+
+
+@pytest.mark.parametrize("name", [path.stem for path in chapters.pages()])
+def test_page(page, address, name):
+    page.goto(f"{address}book/{name}.html", wait_until="networkidle")
+    page.evaluate("window.MathJax?.startup?.promise")
+    assert page.locator("article .math:not(:has(mjx-container))").count() == 0
+    assert page.locator("mjx-merror").count() == 0
+    prose = page.locator("article :is(p, td):not(:has(code))").all_inner_texts()
+    assert not [text for text in prose if re.search(r"\$|%GENERATED%|\bnan\b", text)]
+
+    images = page.locator("article img").evaluate_all(
+        "all => all.map(i => [i.naturalWidth, i.alt])"
+    )
+    assert all(width > 0 and " " in alt for width, alt in images)
+    assert page.locator("article figure figcaption").count() == len(images)
+
+    for link in set(page.locator("a[href]").evaluate_all("all => all.map(a => a.href)")):
+        if link.startswith(address):
+            assert_resolves(link.removeprefix(address))
+
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
+    page.wait_for_function("document.documentElement.scrollWidth <= innerWidth", timeout=3000)
+
+
+def test_the_explorer_responds(page, address):
+    page.goto(address)
+    expect(page.locator("#boundary")).to_be_attached()
+
+    def views():
+        return [page.inner_html(part) for part in ("#loss-view", "#data-view", "#readout")]
+
+    for slider, value in [("#theta", "20"), ("#imbalance", "0")]:
+        before = views()
+        page.fill(slider, value)
+        assert all(old != new for old, new in zip(before, views(), strict=True))
+    expect(page.locator("#theta-label")).to_contain_text("SVM")
+
+
+def test_search_finds_data_piling(page, address):
+    page.goto(f"{address}search.html?q=data+piling")
+    expect(page.locator("#search-results a[href*='why-flame']").first).to_be_visible()
+
+
+def test_claims_json_points_into_the_site():
+    record = json.loads((SITE / "claims.json").read_text(encoding="utf-8"))
+    assert (record["format"], record["quick"]) == (1, False)
+    assert record["commit"]
+    assert record["versions"]["numpy"]
+    released = (chapters.ROOT / "tests" / "released_claims.txt").read_text().split()
+    assert set(released) <= {claim["id"] for claim in record["claims"]}
+    for claim in record["claims"]:
+        assert claim["verdict"] in VERDICTS
+        assert_resolves(claim["url"])
+        assert_resolves(claim["evidence_url"])
+
+
+@pytest.mark.parametrize("name", chapters.chapters())
+def test_the_download_is_executed_and_plain(name):
+    notebook = nbformat.read(SITE / "_sources" / "book" / f"{name}.ipynb", 4)
+    nbformat.validate(notebook)
+    assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert not re.findall(r"```\{|\{[\w:]+\}`|\$\$ \(|\.md\)", text)
+    assert str(chapters.ROOT) not in nbformat.writes(notebook)
+
+
+def test_a_download_reruns_outside_the_checkout(tmp_path):
+    copy = shutil.copy(SITE / "_sources" / "book" / "loss.ipynb", tmp_path)
+    notebook = papermill.execute_notebook(copy, None, {"C": 0.5}, cwd=tmp_path, progress_bar=False)
+    assert notebook.metadata.papermill.exception is None
+    assert "cone-program: holds" in nbformat.writes(notebook)
