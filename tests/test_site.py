@@ -127,7 +127,7 @@ def test_the_download_is_executed_and_plain(name):
     nbformat.validate(notebook)
     assert all(cell.execution_count for cell in notebook.cells if cell.cell_type == "code")
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    assert not re.findall(r"```\{|\{[\w:]+\}`|\$\$ \(|\.md\)", text)
+    assert not re.findall(r"```\{|\{[\w:]+\}`|\$\$ \(|\.(?:md|ipynb)\)", text)
     assert str(chapters.ROOT) not in nbformat.writes(notebook)
 
 

@@ -53,7 +53,7 @@ def plain_notebook(notebook: NotebookNode) -> NotebookNode:
             text = re.sub(r"\{eq\}`(.*?)`", lambda m: f"({labels.index(m[1]) + 1})", text)
             text = re.sub(r"\{cite:([tp])\}`(.*?)`", _citation, text)
             text = re.sub(
-                r"\[([^\]]*)\]\((?:#|[\w-]+\.md)[^)]*\)", r"\1", text
+                r"\[([^\]]*)\]\((?:#|[\w-]+\.(?:md|ipynb))[^)]*\)", r"\1", text
             )  # links in the site
             cell.source = DIRECTIVE.sub(_directive, re.sub(r"^\(.*\)=\n", "", text, flags=re.M))
         elif {"hide-input", "remove-input"} & set(cell.metadata.get("tags", [])):

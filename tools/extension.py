@@ -63,6 +63,13 @@ def fill_page(app: Sphinx, docname: str, source: list[str]) -> None:
     source[0] = source[0].replace("%GENERATED%", text)
 
 
+def follow_notebooks(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Links name a chapter's Markdown file, which `make book` replaces by its executed notebook."""
+    for notebook in Path(app.srcdir).glob("book/*.ipynb"):
+        if not notebook.with_suffix(".md").exists():
+            source[0] = source[0].replace(f"]({notebook.stem}.md", f"]({notebook.name}")
+
+
 def check_claims(app: Sphinx, env: Any) -> None:
     """Fail if a verdict differs from the text. A quick run is too small to judge."""
     claims, problems = _claims(app)
@@ -106,6 +113,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", read_everything)
     app.connect("env-before-read-docs", generated_last)
     app.connect("source-read", fill_page)
+    app.connect("source-read", follow_notebooks)
     app.connect("env-check-consistency", check_claims)
     app.connect("doctree-resolved", add_notices)
     app.connect("build-finished", write_files)

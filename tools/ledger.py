@@ -55,7 +55,8 @@ def disagreements(notebook: NotebookNode) -> list[str]:
 
 def collect(notebooks: dict[str, NotebookNode], folder: Path) -> tuple[list[Claim], list[str]]:
     """Every claim, with its description from `folder`; and what is missing or inconsistent."""
-    claims, problems = [], []
+    claims: list[Claim] = []
+    problems = []
     for name, notebook in notebooks.items():
         file = folder / f"{name}.yml"
         described = yaml.safe_load(file.read_text(encoding="utf-8")) if file.exists() else {}
@@ -71,10 +72,9 @@ def collect(notebooks: dict[str, NotebookNode], folder: Path) -> tuple[list[Clai
         ]
     counts = Counter(claim["id"] for claim in claims)
     for claim in claims:
-        roles = {check["role"] for check in claim["evidence"]}
         if counts[claim["id"]] > 1:
             problems.append(f"{claim['id']}: recorded twice")
-        if claim["kind"] == "theorem" and "control" not in roles:
+        if claim["kind"] == "theorem" and all(c["role"] != "control" for c in claim["evidence"]):
             problems.append(f"{claim['id']}: a theorem needs a negative control")
     return claims, problems
 
