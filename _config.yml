@@ -44,6 +44,5 @@ sphinx:
     napoleon_use_ivar: true
     napoleon_use_rtype: false
     nb_execution_raise_on_error: true
-    nb_mime_priority_overrides: [[html, application/vnd.flame.claim+json, 999]]  # show the HTML
     nb_render_markdown_format: myst
     numfig_format: {figure: "Plot %s."}  # "Figure" always means one of the paper's

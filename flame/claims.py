@@ -11,7 +11,7 @@ from scipy import stats
 
 __all__ = ["Check", "Claim", "Ledger", "at_least", "at_most", "equal", "monte_carlo"]
 
-MIME_TYPE = "application/vnd.flame.claim+json"
+METADATA_KEY = "flame_claim"  # where a notebook output keeps the whole record
 FALSE_ALARM_RATE = 1e-3
 
 
@@ -96,7 +96,7 @@ class Claim:
     parameters: dict[str, Any]
     reason: str = ""
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         rows = "".join(
             f"<tr><td>{c['role']}</td><td>{escape(c['name'])}</td><td>{c['measured']:.4g}</td>"
             f"<td>{c['relation']} {c['predicted']:.4g}</td>"
@@ -113,7 +113,7 @@ class Claim:
             f"{escape(self.reason)}{table if rows else ''}</details>"
         )
         text = f"{self.id}: {self.verdict}"
-        return {"text/plain": text, "text/html": html, MIME_TYPE: asdict(self)}
+        return {"text/plain": text, "text/html": html}, {METADATA_KEY: asdict(self)}
 
 
 class Ledger:

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from flame.claims import MIME_TYPE, Ledger, at_least, at_most, equal, monte_carlo
+from flame.claims import METADATA_KEY, Ledger, at_least, at_most, equal, monte_carlo
 
 YES, NO = equal("yes", 1.05, 1, 0.1, "test"), equal("no", [1, 1.2], 1, 0.1, "test")
 
@@ -18,7 +18,9 @@ YES, NO = equal("yes", 1.05, 1, 0.1, "test"), equal("no", [1, 1.2], 1, 0.1, "tes
     ],
 )
 def test_verdict_follows_from_the_evidence(evidence, verdict):
-    record = Ledger(3, sizes=np.arange(2)).record("a", **evidence)._repr_mimebundle_()[MIME_TYPE]
+    record = (
+        Ledger(3, sizes=np.arange(2)).record("a", **evidence)._repr_mimebundle_()[1][METADATA_KEY]
+    )
     assert (record["verdict"], record["seed"]) == (verdict, 3)
     assert record["parameters"] == {"sizes": [0, 1]}
 

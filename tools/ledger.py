@@ -11,7 +11,7 @@ from typing import Any
 import yaml
 from nbformat import NotebookNode
 
-from flame.claims import MIME_TYPE
+from flame.claims import METADATA_KEY
 from tools.chapters import ROOT
 
 VERDICTS = ("holds", "holds with a correction", "fails as stated", "not checkable")
@@ -25,8 +25,10 @@ Claim = dict[str, Any]
 
 def recorded(notebook: NotebookNode) -> list[Claim]:
     """The claims among a notebook's outputs."""
-    outputs = [out.get("data", {}) for cell in notebook.cells for out in cell.get("outputs", [])]
-    return [dict(data[MIME_TYPE]) for data in outputs if MIME_TYPE in data]
+    outputs = [
+        out.get("metadata", {}) for cell in notebook.cells for out in cell.get("outputs", [])
+    ]
+    return [dict(notes[METADATA_KEY]) for notes in outputs if METADATA_KEY in notes]
 
 
 def written(notebook: NotebookNode) -> dict[str, str]:
