@@ -25,6 +25,7 @@ launch_buttons:
   colab_url: ""
 
 sphinx:
+  recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
@@ -37,9 +38,11 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_reference_style: author_year
+    html_context: {default_mode: auto}
     html_css_files: [book.css]
-    html_favicon: book/_static/favicon.svg
     html_js_files: [book.js, explorer.js]
+    html_favicon: book/_static/favicon.svg
+    html_theme_options: {navbar_persistent: []}
     html_static_path: [book/_static]
     napoleon_use_ivar: true
     napoleon_use_rtype: false

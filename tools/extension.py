@@ -94,6 +94,12 @@ def add_notices(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     title.parent.insert(title.parent.index(title) + 1, nodes.raw("", html, format="html"))
 
 
+def drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], _: object) -> None:
+    """Jupyter Book adds Thebe's scripts even when it is off, twice, which is a console error."""
+    scripts = context["script_files"]
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename}{s.attributes}"]
+
+
 def write_files(app: Sphinx, error: Exception | None) -> None:
     """Write `claims.json` and the notebooks to download."""
     if error:
@@ -116,5 +122,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", follow_notebooks)
     app.connect("env-check-consistency", check_claims)
     app.connect("doctree-resolved", add_notices)
+    app.connect("html-page-context", drop_thebe)
     app.connect("build-finished", write_files)
     return {"parallel_read_safe": False}

@@ -47,7 +47,7 @@ addEventListener("DOMContentLoaded", () => {
       `<polyline points="${curve.join(" ")}" ${halo}/><polyline points="${curve.join(" ")}" ${bold}/>` +
       dots((i) => onAxes(margins[i], loss(margins[i])));
 
-    const onPlane = (a, b) => [150 + 30 * a, 135 - 30 * b];
+    const onPlane = (a, b) => [150 + 28 * a, 135 - 28 * b];
     const ends = [-5, 5].map((b) => onPlane(-(intercept + coef[1] * b) / coef[0], b));
     part("data-view").innerHTML =
       line(onPlane(0, -5), onPlane(0, 5), `${faint} stroke-dasharray="5 4"`) +

@@ -91,3 +91,10 @@ preprint-figure-7-difficulty:
   preprint: Section 6.4
   journal: null
   statement: For very large $d$, all four classifiers do badly.
+
+no-theta-beats-both:
+  kind: statement
+  preprint: Section 6.3
+  journal: Section 6.3
+  statement: In most settings no member of the family beats both DWD and the SVM in predictions
+    and in direction at once.

@@ -36,3 +36,9 @@ approach-to-bayes:
   journal: Sections 1.1 and 8
   statement: As the sample grows the fitted rule moves towards the Bayes rule, if the class of
     functions is rich enough to hold it.
+
+weighted-consistency:
+  kind: statement
+  preprint: null
+  journal: Section 8
+  statement: With class weights, FLAME is Fisher consistent for the weighted error.

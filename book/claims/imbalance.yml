@@ -113,3 +113,9 @@ svm-resists-imbalance:
       although its intercept stays at $-1$.
     survives: Partly. The SVM is much less affected when the classes can be separated, as they
       can in high dimension.
+
+weighted-intercept:
+  kind: statement
+  preprint: null
+  journal: Section 8
+  statement: With class weights, the intercept does not diverge.

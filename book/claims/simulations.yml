@@ -45,3 +45,15 @@ figure-5-dimension-dominates:
   preprint: Section 6.2
   journal: Section 6.2
   statement: Over the ranges tried, the dimension has more effect than the imbalance.
+
+advantage-near-n:
+  kind: statement
+  preprint: Supplement
+  journal: online appendix, not seen
+  statement: DWD's advantage in overfitting is greatest when the dimension is a little above the
+    sample size.
+  correction:
+    title: DWD's advantage peaks below d = n
+    truth: Measured by dispersion in Figure 5's model, it is greatest at the lowest dimension
+      tried, which is below the sample size.
+    survives: Yes. The advantage does fade as the dimension grows, which is the remark's point.
