@@ -7,7 +7,7 @@ ifneq ($(wildcard ../shared/data/lung_cancer.rda),)
 export FLAME_DATA_DIR ?= $(abspath ../shared/data)
 endif
 
-.PHONY: book quick chapter lab seeds test test-site test-install lint benchmark stress clean
+.PHONY: book quick chapter lab seeds data test test-site test-install lint benchmark stress clean
 
 book: $(READY)
 	$(BIN)/python -m tools.book build
@@ -25,6 +25,9 @@ lab: $(READY)
 
 seeds: $(READY)
 	$(BIN)/python -m tools.book seeds $(SEEDS)
+
+data: $(READY)
+	$(BIN)/python -c "from flame.datasets import *; load_lung(); load_golub(); load_alon()"
 
 test: $(READY)
 	$(BIN)/python -m pytest -m "not site" $(ARGS)

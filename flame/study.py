@@ -20,11 +20,11 @@ def _repetition(
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=key))
     with single_thread():
         rows = experiment(rng, **setting)
-    if isinstance(rows, pd.DataFrame):
-        rows = rows.to_dict("records")
-    elif isinstance(rows, Mapping):
-        rows = [rows]
-    return [{**setting, "repetition": key[1], **row} for row in rows]
+        if isinstance(rows, pd.DataFrame):
+            rows = rows.to_dict("records")
+        elif isinstance(rows, Mapping):
+            rows = [rows]
+        return [{**setting, "repetition": key[1], **row} for row in rows]
 
 
 def run(

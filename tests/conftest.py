@@ -1,4 +1,5 @@
 import os
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -8,15 +9,16 @@ from flame import datasets
 
 @pytest.fixture(scope="session")
 def real_data():
-    """Loads a real data set by name. Without it a test is skipped, except in CI."""
+    """Loads a real data set by name, never downloading. Without it a test skips, except in CI."""
 
     def load(name, **options):
         try:
-            return getattr(datasets, f"load_{name}")(**options)
+            with patch.dict(os.environ, FLAME_OFFLINE="1"):
+                return getattr(datasets, f"load_{name}")(**options)
         except datasets.DataUnavailableError as error:
             if os.environ.get("CI"):
                 raise
-            pytest.skip(str(error))
+            pytest.skip(f"No data; `make data` downloads them. {error}")
 
     return load
 

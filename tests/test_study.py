@@ -16,7 +16,7 @@ def experiment():
     def run(rng, d, m):  # a closure, as in a notebook: workers cannot import it
         path = flame_path(*models.spherical(d).sample(rng, 10, 10 * m), [0, 1])
         blas = [pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"]
-        return [dict(beta=b, threads=max(blas), pid=os.getpid()) for b in path.intercepts]
+        yield from (dict(beta=b, threads=max(blas), pid=os.getpid()) for b in path.intercepts)
 
     return run
 
