@@ -6,7 +6,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs
 
 from flame._solvers.problem import Fit, Iterates, Problem
 
-MAX_STEPS = 150
+MAX_STEPS = 300
 
 
 def interior_point(problem: Problem, start: Fit | None, reach: float = 0.99) -> Iterates:
