@@ -91,7 +91,7 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
         penalty: float | None = None,
         class_weight: dict[Any, float] | str | None = None,
         tol: float = 1e-8,
-        max_iter: int = 1000,
+        max_iter: int = 3000,
         cv: Any = 5,
         random_state: Any = 0,
     ) -> None:

@@ -1,9 +1,10 @@
 """One two-class training set: its units, the choice of solver, and warm starts along theta."""
 
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
@@ -17,9 +18,11 @@ from flame._solvers.cone import cone_program
 from flame._solvers.conventions import settle
 from flame._solvers.interior_point import interior_point
 from flame._solvers.multipliers import multipliers
-from flame._solvers.problem import Fit, Iterates, Problem
+from flame._solvers.problem import Fit, Problem
 
 TALL = 1500  # rows from which `multipliers` beats `interior_point`
+REACHES = (0.99, 0.9, 0.6)
+DAMPINGS = (1e-16, 1e-22, 1e-14)  # no one value suits every nearly singular problem
 
 
 class ZeroDirectionWarning(UserWarning):
@@ -34,7 +37,7 @@ class Settings:
     penalty: float | None = None
     solver: str = "auto"
     tol: float = 1e-8
-    max_iter: int = 1000
+    max_iter: int = 3000
 
 
 class Task:
@@ -77,17 +80,18 @@ class Task:
 
     def _attempts(self, start: Fit | None) -> Iterator[tuple[Method, bool, Fit | None]]:
         """Each method to try, fastest first; whether it wants the Gram matrix; where it starts."""
-        steady: Callable[..., Iterates] = interior_point
         if self.settings.solver != "auto":
-            steady = partial(cone_program, solver=self.settings.solver)
-        elif self.design.is_wide:
+            for reach in REACHES:
+                yield partial(cone_program, solver=self.settings.solver, reach=reach), False, None
+            return
+        if self.design.is_wide:
             yield active_set, True, start
             if start:
                 yield active_set, True, None
         elif len(self.rows) >= TALL:
             yield multipliers, False, start
-        for reach in (0.99, 0.9, 0.6):
-            yield partial(steady, reach=reach), False, None
+        for reach, damping in product(REACHES, DAMPINGS):
+            yield partial(interior_point, reach=reach, damping=damping), False, None
 
     def _at(self, theta: float, is_gram: bool) -> Problem:
         return replace(self._on_gram if is_gram else self._on_features, theta=theta)

@@ -4,7 +4,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_allclose, assert_array_equal
@@ -28,6 +28,8 @@ def scores(X, y, theta, **options):
 @zero_is_fine
 @settings(max_examples=300, deadline=None, derandomize=True)
 @given(st.integers(0, 2**32))
+@example(7743)  # these two need less damping than usual, and more
+@example(113193)
 def test_awkward_problems_are_certified(seed):
     problem = hard_problem(seed)
     model = problem.model.fit(problem.X, problem.y, problem.weights)

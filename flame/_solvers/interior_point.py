@@ -9,7 +9,7 @@ from flame._solvers.problem import Fit, Iterates, Problem
 MAX_STEPS = 300
 
 
-def interior_point(problem: Problem, start: Fit | None, reach: float = 0.99) -> Iterates:
+def interior_point(problem: Problem, start: Fit | None, reach: float, damping: float) -> Iterates:
     """For any data: slower than the Newton methods, and reliable. It has no use for a `start`.
 
     The loss is DWD's with a cap on the residual r, which leaves no kink in the objective:
@@ -20,6 +20,7 @@ def interior_point(problem: Problem, start: Fit | None, reach: float = 0.99) -> 
     stationarity in r reads ``r^2 * (alpha + kappa) = 1``. The ball has slack t and multiplier lam.
     Mehrotra's predictor and corrector drive every product of slack and multiplier to zero.
     A step goes at most `reach` of the way to the boundary: less is slower and steadier.
+    `damping` is added to a nearly singular system, relative to its diagonal.
     """
     # In a rank-revealing basis collinearity becomes small columns, which Cholesky does not mind.
     basis = qr(problem.matrix.T, mode="economic", pivoting=True)[0]
@@ -47,7 +48,7 @@ def interior_point(problem: Problem, start: Fit | None, reach: float = 0.99) -> 
         stretch = 1 / (2 * p / r + kappa / q)
         stiffness = 1 / (s / alpha + xi / rest + stretch)
         rows = np.vstack([Z * np.sqrt(w * stiffness)[:, None], np.sqrt(ball * lam / t) * omega])
-        factor = _factorise(rows, lam * is_omega)
+        factor = _factorise(rows, lam * is_omega, damping)
 
         goal = -slack * dual
         for is_predictor in (True, False):
@@ -78,11 +79,11 @@ def interior_point(problem: Problem, start: Fit | None, reach: float = 0.99) -> 
         yield basis @ z[:-1], z[-1], dual[:n]
 
 
-def _factorise(rows: np.ndarray, ridge: np.ndarray) -> np.ndarray:
+def _factorise(rows: np.ndarray, ridge: np.ndarray, damping: float) -> np.ndarray:
     """Triangular R with ``R'R = rows'rows + diag(ridge)``; by QR where Cholesky loses too much."""
     product = rows.T @ rows + np.diag(ridge)
     factor, failed = dpotrf(product)
     if failed or (factor.diagonal() ** 2 < 1e-11 * product.diagonal()).any():
-        ridge = ridge + 1e-16 * product.diagonal()  # or rounding errors would steer the step
+        ridge = ridge + damping * product.diagonal()  # or rounding errors would steer the step
         return qr(np.vstack([rows, np.diag(np.sqrt(ridge))]), mode="raw", check_finite=False)[1]
     return factor
