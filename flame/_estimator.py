@@ -66,8 +66,8 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
     alpha_ : ndarray of shape (1, n), or (classes, n)
         The dual weights, each between 0 and ``C_`` times the row's weight. If the loss is
         zero they are the multipliers of the largest-margin problem, up to a factor.
-    theta_, C_ : float, or ndarray of shape (classes,)
-        The values used.
+    theta_ : float, or ndarray of shape (classes,)
+    C_ : float, or ndarray of shape (classes,)
     dual_gap_ : float, or ndarray of shape (classes,)
         The relative duality gap: of the margin if the loss is zero, otherwise of the objective.
     n_iter_ : int, or ndarray of shape (classes,)
@@ -76,7 +76,8 @@ class FLAMEClassifier(ClassifierMixin, BaseEstimator):
     Examples
     --------
     >>> from flame import FLAMEClassifier
-    >>> model = FLAMEClassifier(theta=0.5).fit([[0], [1], [4], [5]], ["a", "a", "b", "b"])
+    >>> X, y = [[0], [1], [4], [5]], ["a", "a", "b", "b"]
+    >>> model = FLAMEClassifier(theta=0.5).fit(X, y)
     >>> model.predict([[2], [3]]).tolist()
     ['a', 'b']
     """

@@ -46,8 +46,10 @@ def cross_validate_path(
 
     Parameters
     ----------
-    X, y, thetas, C
-        As in :func:`flame.flame_path`. The default C is computed on each training fold.
+    X, y, thetas
+        As in :func:`flame.flame_path`.
+    C : float or "auto"
+        "auto" is computed on each training fold.
     cv : int, splitter or iterable of (train, test)
         A number means that many stratified folds, unshuffled.
 

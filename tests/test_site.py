@@ -108,6 +108,11 @@ def test_search_finds_data_piling(page, address):
     expect(page.locator("#search-results a[href*='why-flame']").first).to_be_visible()
 
 
+def test_the_api_page_spells_fitted_attributes_in_full(page, address):
+    page.goto(f"{address}book/api.html")
+    assert {"coef_", "theta_", "C_"} <= set(page.locator("dd strong").all_inner_texts())
+
+
 def test_claims_json_points_into_the_site():
     record = json.loads((SITE / "claims.json").read_text(encoding="utf-8"))
     assert (record["format"], record["quick"]) == (1, False)
