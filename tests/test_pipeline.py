@@ -2,9 +2,11 @@ import shutil
 
 import pandas as pd
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from tools import book, chapters, ledger
 from tools.chapters import ROOT, BookError
+from tools.download import plain_notebook
 
 CHAPTER = """---
 jupytext:
@@ -124,3 +126,10 @@ def test_your_data_on_a_file_full_of_formulas(gaussian, tmp_path):
     assert list(predictions["SVM prediction"]) == ["'+ve"] * 8 + ["'-ve"] * 16
     assert {"'=1+1", "'@cmd", "'-x", "g0"} <= set(weights.feature)
     assert weights.DWD.lt(0).all()  # numbers stay numbers
+
+
+def test_warnings_reach_a_rerun_but_not_a_download():
+    outputs = [new_output("stream", name=name, text=name) for name in ("stdout", "stderr")]
+    notebook = new_notebook(cells=[new_code_cell(outputs=outputs)])
+    assert plain_notebook(notebook).cells[0].outputs == outputs
+    assert plain_notebook(notebook, keep_warnings=False).cells[0].outputs == outputs[:1]

@@ -41,7 +41,7 @@ def _directive(match: re.Match[str]) -> str:
     return "\n".join(f"> {line}" for line in [f"**{heading}**", "", *body.strip().split("\n")])
 
 
-def plain_notebook(notebook: NotebookNode) -> NotebookNode:
+def plain_notebook(notebook: NotebookNode, keep_warnings: bool = True) -> NotebookNode:
     """A copy with boxes, citations, equation numbers and captions in ordinary Markdown."""
     notebook = copy.deepcopy(notebook)
     labels = EQUATION.findall("\n".join(cell.source for cell in notebook.cells))
@@ -58,6 +58,8 @@ def plain_notebook(notebook: NotebookNode) -> NotebookNode:
             cell.source = DIRECTIVE.sub(_directive, re.sub(r"^\(.*\)=\n", "", text, flags=re.M))
         elif {"hide-input", "remove-input"} & set(cell.metadata.get("tags", [])):
             cell.metadata["jupyter"] = {"source_hidden": True}
+        if cell.cell_type == "code" and not keep_warnings:  # they name local paths
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
         caption = cell.metadata.get("mystnb", {}).get("figure", {}).get("caption")
         if caption:
             cells.append(new_markdown_cell(f"**Figure.** {caption}"))

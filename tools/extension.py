@@ -109,7 +109,8 @@ def write_files(app: Sphinx, error: Exception | None) -> None:
     text = json.dumps(record | {"claims": _claims(app)[0]}, indent=1, ensure_ascii=False)
     (site / "claims.json").write_text(text, encoding="utf-8")
     for name, notebook in _notebooks(app).items():
-        nbformat.write(plain_notebook(notebook), site / "_sources" / "book" / f"{name}.ipynb")
+        plain = plain_notebook(notebook, keep_warnings=False)
+        nbformat.write(plain, site / "_sources" / "book" / f"{name}.ipynb")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
