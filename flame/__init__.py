@@ -4,6 +4,7 @@ Importing this loads the classifier alone. Each other module is loaded when it i
 """
 
 from importlib import import_module as _import_module
+from pkgutil import iter_modules as _iter_modules
 from types import ModuleType as _ModuleType
 
 from flame._estimators.classifier import FLAMEClassifier
@@ -34,19 +35,7 @@ __all__ = [
     "theory",
 ]
 
-_MODULES = (
-    "claims",
-    "datasets",
-    "metrics",
-    "models",
-    "plotting",
-    "proofs",
-    "report",
-    "require",
-    "selection",
-    "study",
-    "theory",
-)
+_MODULES = [each.name for each in _iter_modules(__path__) if not each.name.startswith("_")]
 
 
 def __getattr__(name: str) -> _ModuleType:

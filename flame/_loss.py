@@ -16,14 +16,9 @@ def loss(u: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     u : array-like
         Functional margins.
     theta : float or array-like
-        From 0 (DWD) to 1 (the SVM's hinge). Broadcast against `u`.
+        From 0 (DWD) to 1 (the SVM). Broadcast against the other arrays.
     C : float
         The steepest slope of the loss.
-
-    Returns
-    -------
-    numpy.ndarray
-        The loss at each margin.
 
     Examples
     --------

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
 from flame._ranks import opposed_share
 
 __all__ = ["angle", "dispersion", "intercept_deviation", "rank_comp", "within_class_error"]
@@ -117,17 +118,11 @@ def dispersion(directions: ArrayLike) -> float:
     return float(_unit(rows).var(axis=0, ddof=1).sum())
 
 
+@parameters_as_in(angle)
 def rank_comp(a: ArrayLike, b: ArrayLike) -> float:
     """The share of pairs of features that `a` and `b` order oppositely by absolute weight.
 
     A pair that is tied in either vector is no disagreement. Takes O(d log² d) time.
-
-    Parameters
-    ----------
-    a : array-like of shape (d,)
-        One direction.
-    b : array-like of shape (d,)
-        The other.
 
     Examples
     --------

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
+from flame._docstrings import parameters_as_in
+
 __all__ = ["GaussianModel", "correlated", "spherical"]
 
 
@@ -117,6 +119,7 @@ def spherical(d: int, distance: float = 5.4) -> GaussianModel:
     return _at_distance(np.arange(d, 0, -1), None, 0.0, distance)
 
 
+@parameters_as_in(spherical)
 def correlated(blocks: Sequence[int], rho: float = 0.8, distance: float = 5.4) -> GaussianModel:
     """The models of Section 6.3: ``sum(blocks)`` features, and a mean along (75, ..., 1, 0, ...).
 
@@ -129,8 +132,6 @@ def correlated(blocks: Sequence[int], rho: float = 0.8, distance: float = 5.4) -
         The size of each block of correlated features.
     rho : float in [0, 1)
         The correlation within a block.
-    distance : float
-        The Mahalanobis distance between the class means.
 
     Examples
     --------

@@ -7,6 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
+
 __all__ = ["MAJORITY", "MINORITY", "along_theta", "theta_color", "theta_label", "use_style"]
 
 # Viridis without its palest end: DWD is purple and the SVM green.
@@ -53,13 +55,9 @@ def theta_color(theta: float) -> tuple[float, float, float, float]:
     return _THETA_COLORS(float(theta))
 
 
+@parameters_as_in(theta_color)
 def theta_label(theta: float) -> str:
     """A legend entry for `theta`, which names the two ends.
-
-    Parameters
-    ----------
-    theta : float in [0, 1]
-        From 0 (DWD) to 1 (the SVM).
 
     Examples
     --------

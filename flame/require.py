@@ -8,6 +8,8 @@ from collections.abc import Callable
 from numbers import Integral, Real
 from typing import Any
 
+from flame._docstrings import parameters_as_in
+
 __all__ = ["between", "positive", "whole"]
 
 
@@ -32,13 +34,9 @@ def whole(least: int = 1, /, **parameters: Any) -> None:
     _check(parameters, wanted, lambda value: isinstance(value, Integral) and int(value) >= least)
 
 
+@parameters_as_in(whole)
 def positive(**parameters: Any) -> None:
     """Require finite numbers above zero.
-
-    Parameters
-    ----------
-    **parameters
-        The values, by name.
 
     Examples
     --------
@@ -48,17 +46,14 @@ def positive(**parameters: Any) -> None:
     _check(parameters, "a positive, finite number", lambda value: value > 0)
 
 
+@parameters_as_in(whole)
 def between(least: float, most: float, /, **parameters: Any) -> None:
     """Require finite numbers in a range that includes its ends.
 
     Parameters
     ----------
-    least : float
-        The smallest value allowed.
     most : float
         The largest, or ``math.inf``.
-    **parameters
-        The values, by name.
 
     Examples
     --------

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
+from flame._estimators.path import flame_path
 from flame._fitting.cross_validation import CrossValidation, cross_validate
 from flame._fitting.data_matrix import threads_for, two_classes
 from flame._fitting.folds import fold_count, given_folds, stratified_folds
@@ -16,6 +18,7 @@ from flame._validation.parameters import theta_grid
 __all__ = ["CrossValidation", "cross_validate_path", "equal_tradeoff"]
 
 
+@parameters_as_in(flame_path)
 def cross_validate_path(
     X: ArrayLike,
     y: ArrayLike,
@@ -25,27 +28,16 @@ def cross_validate_path(
     *,
     groups: ArrayLike | None = None,
 ) -> CrossValidation:
-    """Cross-validate :func:`flame.flame_path`, with one Gram matrix for all folds.
+    """The :class:`CrossValidation` of :func:`flame.flame_path`, with one Gram matrix for all folds.
 
     Parameters
     ----------
-    X : array-like or sparse matrix of shape (n, d)
-        One sample a row.
-    y : array-like of shape (n,)
-        Any two labels.
-    thetas : array-like of shape (k,)
-        Numbers in [0, 1], in any order.
     cv : int, None, splitter or iterable of (train, test)
         A number means that many stratified folds, unshuffled, and None means 5.
     C : float or "auto"
         The steepest slope of the loss. "auto" is computed on each training fold.
     groups : array-like of shape (n,), optional
         The patient, say, of each row. A splitter is given them, and numbered folds keep each whole.
-
-    Returns
-    -------
-    CrossValidation
-        The error at each theta, and the directions of each fold.
 
     Examples
     --------

@@ -3,9 +3,12 @@
 import doctest
 import inspect
 import re
+import subprocess
+import sys
 
 import pytest
 
+from flame._docstrings import parameters_as_in
 from tools.release import public_members
 
 MEMBERS = {name.replace(":", "."): member for name, member in public_members() if callable(member)}
@@ -54,3 +57,44 @@ def test_the_example_runs(name, tmp_path, monkeypatch, request):
     assert failed == 0
     assert attempted == EXAMPLES[name].count(">>>")
     assert "+SKIP" not in EXAMPLES[name]
+
+
+def test_a_shared_description_fills_the_gaps_in_the_order_of_the_signature():
+    def model(a, b, c):
+        """A model.
+
+        Parameters
+        ----------
+        a : int
+            The model's a,
+            on two lines.
+        b : int
+            The model's b.
+        c : int
+            The model's c.
+        """
+
+    @parameters_as_in(model)
+    def function(b, a):
+        """A function.
+
+        Parameters
+        ----------
+        b : str
+            Its own b.
+
+        Examples
+        --------
+        None.
+        """
+
+    assert function.__doc__ == (
+        "A function.\n\nParameters\n----------\nb : str\n    Its own b.\n"
+        "a : int\n    The model's a,\n    on two lines.\n\nExamples\n--------\nNone."
+    )
+
+
+def test_the_library_loads_without_its_docstrings():
+    program = "import flame, flame.theory; print(flame.FLAMEClassifier(theta=1))"
+    shown = subprocess.check_output([sys.executable, "-OO", "-c", program], text=True)
+    assert shown.strip() == "FLAMEClassifier(theta=1)"

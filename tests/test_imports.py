@@ -14,15 +14,16 @@ import flame
 PACKAGE = Path(flame.__file__).parent
 #: A part may import itself and the parts on earlier lines. CONTRIBUTING.md has the same map.
 LAYERS = [
-    {"_version", "_machine", "_ranks", "require"},
+    {"_version", "_docstrings", "_machine", "_ranks"},
     {"_validation"},
+    {"require"},
     {"_loss"},
     {"theory", "claims", "models", "metrics", "study", "_reader"},
     {"proofs", "plotting", "datasets"},
     {"_solvers"},
     {"_fitting"},
-    {"_estimators", "selection"},
-    {""},
+    {"_estimators"},
+    {"", "selection"},
     {"report"},
     {"__main__"},
 ]

@@ -1,7 +1,8 @@
 """The scikit-learn estimator."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, Self
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,23 +24,12 @@ from flame._validation.parameters import (
 from flame._validation.weights import row_weights
 
 
-class _Separation(NamedTuple):
-    """What is kept of the fit of one class against the rest, in the data's own units."""
-
-    coef: np.ndarray
-    intercept: float
-    alpha: np.ndarray
-    theta: float
-    C: float
-    gap: float
-    steps: int
-
-
-def _one_or_all(values: list[Any]) -> Any:
+def _one_or_all(values: Sequence[Any]) -> Any:
     """The single value for two classes, or an array with one for each class."""
     return values[0] if len(values) == 1 else np.array(values)
 
 
+@dataclass(repr=False, eq=False)
 class FLAMEClassifier(LinearClassifier):
     r"""The linear classifiers between DWD (theta = 0) and the SVM (theta = 1).
 
@@ -118,34 +108,18 @@ class FLAMEClassifier(LinearClassifier):
     [-0.5, 0.5]
     """
 
-    l1_penalty = 0.0  # for the pickles of releases that had none
-
-    def __init__(
-        self,
-        theta: float | str = "adaptive",
-        C: float | str = "auto",
-        solver: str = "auto",
-        adaptive_steps: int | None = 1,
-        *,
-        penalty: float | None = None,
-        l1_penalty: float = 0.0,
-        class_weight: dict[Any, float] | str | None = None,
-        tol: float = 1e-8,
-        max_iter: int = 3000,
-        cv: Any = 5,
-        random_state: Any = 0,
-    ) -> None:
-        self.theta = theta
-        self.C = C
-        self.solver = solver
-        self.adaptive_steps = adaptive_steps
-        self.penalty = penalty
-        self.l1_penalty = l1_penalty
-        self.class_weight = class_weight
-        self.tol = tol
-        self.max_iter = max_iter
-        self.cv = cv
-        self.random_state = random_state
+    theta: float | str = "adaptive"
+    C: float | str = "auto"
+    solver: str = "auto"
+    adaptive_steps: int | None = 1
+    _: KW_ONLY
+    penalty: float | None = None
+    l1_penalty: float = 0.0
+    class_weight: dict[Any, float] | str | None = None
+    tol: float = 1e-8
+    max_iter: int = 3000
+    cv: Any = 5
+    random_state: Any = 0
 
     def _options(self) -> FitOptions:
         """The parameters that the solvers need, once they are checked."""
@@ -165,8 +139,8 @@ class FLAMEClassifier(LinearClassifier):
         tol = check_positive("tol", self.tol)
         return FitOptions(self.C, self.penalty, self.solver, tol, max_iter, l1_penalty)
 
-    def _separate(self, training: TrainingSet, folds: Folds | None) -> _Separation:
-        """Choose theta if a rule is to, and fit one class against the rest."""
+    def _separate(self, training: TrainingSet, folds: Folds | None) -> tuple[Any, ...]:
+        """The fitted attributes of one class against the rest, at the given or chosen theta."""
         with threads_for(training.data):
             if folds is not None:
                 theta, fit = tradeoff_fit(training, folds)
@@ -177,18 +151,7 @@ class FLAMEClassifier(LinearClassifier):
                 fit = training.solve(theta)
         (coef,), (intercept,) = training.hyperplanes([fit])
         (alpha,) = training.alphas([fit])
-        gap = float(fit.gap)
-        return _Separation(coef, intercept, alpha, theta, training.C, gap, training.steps)
-
-    def _store(self, separations: list[_Separation]) -> None:
-        """Set the fitted attributes."""
-        self.coef_ = np.array([each.coef for each in separations])
-        self.intercept_ = np.array([each.intercept for each in separations])
-        self.alpha_ = np.array([each.alpha for each in separations])
-        self.theta_ = _one_or_all([each.theta for each in separations])
-        self.C_ = _one_or_all([each.C for each in separations])
-        self.dual_gap_ = _one_or_all([each.gap for each in separations])
-        self.n_iter_ = _one_or_all([each.steps for each in separations])
+        return coef, intercept, alpha, theta, training.C, float(fit.gap), training.steps
 
     def _folds(
         self,
@@ -214,7 +177,7 @@ class FLAMEClassifier(LinearClassifier):
         sample_weight: ArrayLike | None = None,
         groups: ArrayLike | None = None,
     ) -> Self:
-        """Fit the classifier.
+        """Fit the classifier, and return it.
 
         Parameters
         ----------
@@ -226,11 +189,6 @@ class FLAMEClassifier(LinearClassifier):
             A weight of 2 equals a repeated row, and a weight of 0 a removed one.
         groups : array-like of shape (n,), optional
             For "tradeoff": the patient, say, of each row. Its rows stay in one fold.
-
-        Returns
-        -------
-        FLAMEClassifier
-            This classifier, fitted.
         """
         options = self._options()
         matrix, labels = check_training_data(X, y, estimator=self)
@@ -247,7 +205,10 @@ class FLAMEClassifier(LinearClassifier):
 
         remember_features(self, X)  # only now, so a failed fit changes nothing
         self.classes_ = classes
-        self._store(separations)
-        is_certified = [each.gap <= self.tol for each in separations]
+        coefs, intercepts, alphas, thetas, Cs, gaps, steps = zip(*separations, strict=True)
+        self.coef_, self.intercept_, self.alpha_ = map(np.array, (coefs, intercepts, alphas))
+        self.theta_, self.C_ = _one_or_all(thetas), _one_or_all(Cs)
+        self.dual_gap_, self.n_iter_ = _one_or_all(gaps), _one_or_all(steps)
+        is_certified = [gap <= self.tol for gap in gaps]
         warn_if_zero(self.coef_[is_certified])
         return self

@@ -1,5 +1,6 @@
 """The estimator that weights the classes, tunes itself and places its own intercept."""
 
+from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
 from itertools import product
 from typing import Any
@@ -18,6 +19,7 @@ THETAS = (0.0, 0.5, 1.0)
 C_FACTORS = (1.0, 10.0, 100.0)
 
 
+@dataclass(repr=False, eq=False)
 class FLAMEClassifierCV(TunedClassifier):
     """FLAME for classes that matter equally, whatever their sizes.
 
@@ -98,24 +100,15 @@ class FLAMEClassifierCV(TunedClassifier):
     {'well'}
     """
 
-    theta_: float
-    C_: float
-    cv_results_: dict[str, Any]
+    thetas: ArrayLike = THETAS
+    C_factors: ArrayLike = C_FACTORS
+    _: KW_ONLY
+    intercept: str = "held-out"
+    cv: Any = 5
+    random_state: Any = 0
 
-    def __init__(
-        self,
-        thetas: ArrayLike = THETAS,
-        C_factors: ArrayLike = C_FACTORS,
-        *,
-        intercept: str = "held-out",
-        cv: Any = 5,
-        random_state: Any = 0,
-    ) -> None:
-        self.thetas = thetas
-        self.C_factors = C_factors
-        self.intercept = intercept
-        self.cv = cv
-        self.random_state = random_state
+    theta_: float = field(init=False)
+    C_: float = field(init=False)
 
     def _places_intercept(self) -> bool:
         return self.intercept == "held-out"
@@ -138,7 +131,14 @@ class FLAMEClassifierCV(TunedClassifier):
         theta, C = candidates[best]
         trainings = [sample.training_set(each, FitOptions(C)) for each in sample.positives]
         refits = [(training, training.solve(theta)) for training in trainings]
-        results = _results(candidates, errors, standard_errors)
+        results = {
+            "params": [{"theta": theta, "C": C} for theta, C in candidates],
+            "param_theta": np.repeat(thetas, len(Cs)),
+            "param_C": np.tile(Cs, len(thetas)),
+            "error": errors,
+            "standard_error": standard_errors,
+            "mean_test_score": 1 - errors,
+        }
         return search, best, refits, {"theta_": theta, "C_": C, "cv_results_": results}
 
 
@@ -149,17 +149,3 @@ def _factors_by_preference(C_factors: ArrayLike) -> np.ndarray:
         raise ValueError(f"C_factors must be a non-empty list of numbers, got {C_factors!r}.")
     factors = np.unique([check_positive("Each of C_factors", factor) for factor in given])
     return factors[np.argsort(np.abs(np.log(factors)).round(12), kind="stable")]
-
-
-def _results(
-    candidates: list[tuple[float, float]], errors: np.ndarray, standard_errors: np.ndarray
-) -> dict[str, Any]:
-    thetas, Cs = np.transpose(candidates)
-    return {
-        "params": [{"theta": theta, "C": C} for theta, C in candidates],
-        "param_theta": thetas,
-        "param_C": Cs,
-        "error": errors,
-        "standard_error": standard_errors,
-        "mean_test_score": 1 - errors,
-    }

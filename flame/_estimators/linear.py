@@ -6,6 +6,7 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.utils import Tags
 from sklearn.utils.validation import check_is_fitted, validate_data
 
+from flame._docstrings import parameters_as_in
 from flame._estimators.pickles import Stamped
 from flame._validation.data import ARRAYS
 
@@ -29,35 +30,22 @@ class LinearClassifier(Stamped, ClassifierMixin, BaseEstimator):
         return hasattr(self, "coef_")
 
     def decision_function(self, X: ArrayLike) -> np.ndarray:
-        """The scores ``X @ coef_.T + intercept_``.
+        """The scores ``X @ coef_.T + intercept_``, with a column for each class.
+
+        Two classes get one score a row, in a vector, and a positive one stands for ``classes_[1]``.
 
         Parameters
         ----------
         X : array-like or sparse matrix of shape (n, d)
             One sample a row, with the features that the classifier was fitted on.
-
-        Returns
-        -------
-        ndarray of shape (n,), or (n, classes)
-            With two classes, a positive score stands for ``classes_[1]``.
         """
         check_is_fitted(self)
         scores = validate_data(self, X, reset=False, **ARRAYS) @ self.coef_.T + self.intercept_
         return scores[:, 0] if len(self.classes_) == 2 else scores
 
+    @parameters_as_in(decision_function)
     def predict(self, X: ArrayLike) -> np.ndarray:
-        """The label of each row.
-
-        Parameters
-        ----------
-        X : array-like or sparse matrix of shape (n, d)
-            One sample a row, with the features that the classifier was fitted on.
-
-        Returns
-        -------
-        ndarray of shape (n,)
-            One of ``classes_`` for each row.
-        """
+        """The label of each row, which is one of ``classes_``."""
         scores = self.decision_function(X)
         winners = scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0).astype(int)
         return self.classes_[winners]

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
+from flame._estimators.classifier import FLAMEClassifier
 from flame._estimators.pickles import Stamped
 from flame._fitting.data_matrix import threads_for, two_classes
 from flame._fitting.training_set import FitOptions, TrainingSet, warn_if_zero
@@ -14,35 +16,18 @@ from flame._validation.weights import check_weights
 
 @dataclass(frozen=True)
 class FlamePath(Stamped):
-    """What :func:`flame_path` returns: k fits to n rows of d features.
+    """What :func:`flame_path` returns: k fits to n rows of d features."""
 
-    Attributes
-    ----------
-    thetas : ndarray of shape (k,)
-        In the order given.
-    coefs : ndarray of shape (k, d)
-        The direction omega at each theta.
-    intercepts : ndarray of shape (k,)
-        ``X @ coefs[j] + intercepts[j]`` is positive on the side of ``classes[1]``.
-    alphas : ndarray of shape (k, n)
-        The dual weights, each between 0 and C times the row's weight.
-    dual_gaps : ndarray of shape (k,)
-        The relative duality gap that certifies each fit.
-    C : float
-        The C used, whether given or computed.
-    classes : ndarray of shape (2,)
-        The two labels, sorted.
-    """
-
-    thetas: np.ndarray
-    coefs: np.ndarray
-    intercepts: np.ndarray
-    alphas: np.ndarray
-    dual_gaps: np.ndarray
-    C: float
-    classes: np.ndarray
+    thetas: np.ndarray  #: The k values of theta, in the order given.
+    coefs: np.ndarray  #: The direction omega at each theta, of shape (k, d).
+    intercepts: np.ndarray  #: ``X @ coefs[j] + intercepts[j]`` is positive for ``classes[1]``.
+    alphas: np.ndarray  #: The (k, n) dual weights, each between 0 and C times the row's weight.
+    dual_gaps: np.ndarray  #: The relative duality gap that certifies each fit.
+    C: float  #: The C used, whether given or computed.
+    classes: np.ndarray  #: The two labels, sorted.
 
 
+@parameters_as_in(FLAMEClassifier)
 def flame_path(
     X: ArrayLike,
     y: ArrayLike,
@@ -52,7 +37,7 @@ def flame_path(
     penalty: float | None = None,
     sample_weight: ArrayLike | None = None,
 ) -> FlamePath:
-    """Fit two classes at many values of theta, with one Gram matrix and warm starts.
+    """The :class:`FlamePath` of two classes along theta, from one Gram matrix and warm starts.
 
     Parameters
     ----------
@@ -62,17 +47,8 @@ def flame_path(
         Any two labels.
     thetas : array-like of shape (k,)
         Numbers in [0, 1], in any order.
-    C : float or "auto"
-        The steepest slope of the loss. "auto" is :func:`default_C`.
-    penalty : float, optional
-        Drop the constraint, and minimise the mean loss plus ``penalty / 2 * |omega|^2``.
     sample_weight : array-like of shape (n,), optional
         A weight of 2 equals a repeated row, and a weight of 0 a removed one.
-
-    Returns
-    -------
-    FlamePath
-        The hyperplane, dual weights and duality gap at each theta.
 
     Examples
     --------
@@ -96,23 +72,12 @@ def flame_path(
     return FlamePath(grid, coefs, intercepts, training.alphas(fits), gaps, training.C, classes)
 
 
+@parameters_as_in(flame_path)
 def default_C(X: ArrayLike, y: ArrayLike) -> float:
     """The value of ``C="auto"``: 100 over the median squared distance between the two classes.
 
     If most pairs coincide the median is over the others, and if all do C is 1. Tall data with
     over four million pairs is thinned to 500 rows a class, by a rule that involves no chance.
-
-    Parameters
-    ----------
-    X : array-like or sparse matrix of shape (n, d)
-        One sample a row.
-    y : array-like of shape (n,)
-        Any two labels.
-
-    Returns
-    -------
-    float
-        The default C for these data.
 
     Examples
     --------

@@ -1,11 +1,13 @@
 """The estimator that also chooses how many features to use."""
 
+from dataclasses import KW_ONLY, dataclass, field
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from flame._estimators.classifier_cv import C_FACTORS, THETAS
+from flame._docstrings import parameters_as_in
+from flame._estimators.classifier_cv import C_FACTORS, THETAS, FLAMEClassifierCV
 from flame._estimators.tuned import Choice, TunedClassifier
 from flame._fitting.balanced import LabelledSample
 from flame._fitting.folds import Folds
@@ -20,6 +22,8 @@ SIZES = (3, 10, 30, 100, 300)
 RIDGES = (10.0, 0.3)  # the strong one averages the features; the weak one cancels shared noise
 
 
+@parameters_as_in(FLAMEClassifierCV)
+@dataclass(repr=False, eq=False)
 class SparseFLAMEClassifierCV(TunedClassifier):
     """FLAME with as few features as serve best: a short list of genes, or all of them.
 
@@ -38,22 +42,13 @@ class SparseFLAMEClassifierCV(TunedClassifier):
         gets an equal share. Identical features enter together, so allow for them all.
     theta : float in [0, 1]
         The loss of the sparse candidates, from DWD's at 0 to the SVM's at 1.
-    cv : int, None, splitter or iterable of (train, test)
-        A number means shuffled stratified folds, no more than the largest class can fill, and
-        None means 5. Every training split must hold every class.
-    random_state : int, RandomState or None
-        Shuffles the folds when `cv` is a number or None.
 
     Attributes
     ----------
-    classes_ : ndarray
-        The sorted labels. Of two, the second has the positive scores.
+    classes_, intercept_, slope_, best_index_, dual_gap_
+        As in :class:`FLAMEClassifierCV`.
     coef_ : ndarray of shape (1, d), or (classes, d)
         The chosen direction, fitted to all the rows. A feature that is not used has exactly 0.
-    intercept_ : ndarray of shape (1,), or (classes,)
-        Added to ``X @ coef_.T`` to give the scores.
-    slope_ : float
-        The log odds for each unit of score, from which :meth:`predict_proba` follows.
     support_ : ndarray of bool, of shape (d,)
         The features in use. ``SelectFromModel`` keeps these, except any of weight below 1e-5.
     params_ : list of dict
@@ -63,10 +58,6 @@ class SparseFLAMEClassifierCV(TunedClassifier):
         fit to all the rows. "log_loss" and "error" are balanced, and "mean_test_score" is minus
         the first. The same scores placed the intercept and made the choice, so they flatter: for
         an honest error, cross-validate the estimator.
-    best_index_ : int
-        The place of the chosen candidate in ``cv_results_``.
-    dual_gap_ : float
-        The largest relative duality gap of the fits in ``coef_``.
 
     Examples
     --------
@@ -82,23 +73,15 @@ class SparseFLAMEClassifierCV(TunedClassifier):
     [0, 1, 2, 3, 4]
     """
 
-    penalty = "l1"  # tells SelectFromModel to keep the features in use, and not the larger half
-    support_: np.ndarray
-    params_: list[dict[str, Any]]
-    cv_results_: dict[str, Any]
+    max_features: int | None = None
+    _: KW_ONLY
+    theta: float = 0.0
+    cv: Any = 5
+    random_state: Any = 0
 
-    def __init__(
-        self,
-        max_features: int | None = None,
-        *,
-        theta: float = 0.0,
-        cv: Any = 5,
-        random_state: Any = 0,
-    ) -> None:
-        self.max_features = max_features
-        self.theta = theta
-        self.cv = cv
-        self.random_state = random_state
+    support_: np.ndarray = field(init=False)
+    params_: list[dict[str, Any]] = field(init=False)
+    penalty = "l1"  # tells SelectFromModel to keep the features in use, and not the larger half
 
     def _choose(self, sample: LabelledSample, folds: Folds, groups: np.ndarray | None) -> Choice:
         if check_thetas(self.theta).ndim:

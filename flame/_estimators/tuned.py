@@ -10,6 +10,8 @@ from scipy.special import softmax
 from sklearn.exceptions import NotFittedError
 from sklearn.utils.metaestimators import available_if
 
+from flame._docstrings import parameters_as_in
+from flame._estimators.classifier import FLAMEClassifier
 from flame._estimators.linear import LinearClassifier
 from flame._fitting.balanced import LabelledSample
 from flame._fitting.data_matrix import DataMatrix, threads_for
@@ -39,6 +41,7 @@ class TunedClassifier(LinearClassifier):
 
     cv: Any
     random_state: Any
+    cv_results_: dict[str, Any]
 
     def _choose(self, sample: LabelledSample, folds: Folds, groups: np.ndarray | None) -> Choice:
         raise NotImplementedError
@@ -46,6 +49,7 @@ class TunedClassifier(LinearClassifier):
     def _places_intercept(self) -> bool:
         return True
 
+    @parameters_as_in(FLAMEClassifier.fit)
     def fit(
         self,
         X: ArrayLike,
@@ -57,10 +61,6 @@ class TunedClassifier(LinearClassifier):
 
         Parameters
         ----------
-        X : array-like or sparse matrix of shape (n, d)
-            One sample a row.
-        y : array-like of shape (n,)
-            The labels, of two or more classes.
         sample_weight : array-like of shape (n,), optional
             Weights within the classes, for fitting and for scoring. A row of weight 0 is left out.
             Whole numbers count as repeated rows, once any common factor is cancelled.
@@ -95,24 +95,15 @@ class TunedClassifier(LinearClassifier):
         return self
 
     @available_if(_has_curve)
+    @parameters_as_in(LinearClassifier.predict)
     def predict_proba(self, X: ArrayLike) -> np.ndarray:
-        """The probability of each class, **if the classes are equally likely beforehand**.
+        """The probability of each of ``classes_``, **if they are equally likely beforehand**.
 
         It comes from the logistic curve through the held-out scores, which also places the
         intercept, so the likeliest class is the one that :meth:`predict` gives. For other prior
         probabilities, multiply each column by its class's, and rescale each row to add up to 1.
         From a few dozen samples it errs towards caution if the signal is strong. With a weak one
         or none it can be too bold, above all for the sparse rule.
-
-        Parameters
-        ----------
-        X : array-like or sparse matrix of shape (n, d)
-            One sample a row, with the features that the classifier was fitted on.
-
-        Returns
-        -------
-        ndarray of shape (n, classes)
-            In the order of ``classes_``.
         """
         scores = self.decision_function(X)
         if not hasattr(self, "slope_"):

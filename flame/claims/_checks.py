@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
+from flame._docstrings import parameters_as_in
+
 FALSE_ALARM_RATE = 1e-3
 SMALLEST_SEARCH = 20
 
@@ -80,23 +82,11 @@ def equal(
     return _compare(name, "=", (measured, predicted, tolerance), origin)
 
 
+@parameters_as_in(equal)
 def at_most(
     name: str, measured: ArrayLike, predicted: ArrayLike, tolerance: ArrayLike, origin: str
 ) -> Check:
     """Check ``measured <= predicted + tolerance`` everywhere.
-
-    Parameters
-    ----------
-    name : str
-        What is compared, in words.
-    measured : float or array-like
-        What the experiment gave.
-    predicted : float or array-like
-        What the statement predicts.
-    tolerance : float or array-like
-        How far off a true statement can be.
-    origin : str
-        What sets the tolerance, such as "Monte Carlo error".
 
     Examples
     --------
@@ -107,6 +97,7 @@ def at_most(
     return _compare(name, "≤", (measured, predicted, tolerance), origin)
 
 
+@parameters_as_in(equal)
 def at_least(
     name: str, measured: ArrayLike, predicted: ArrayLike, tolerance: ArrayLike, origin: str
 ) -> Check:
@@ -114,19 +105,6 @@ def at_least(
 
     To demand that an effect is really there, put its Monte Carlo error in `predicted` and
     leave the tolerance at zero.
-
-    Parameters
-    ----------
-    name : str
-        What is compared, in words.
-    measured : float or array-like
-        What the experiment gave.
-    predicted : float or array-like
-        What the statement predicts.
-    tolerance : float or array-like
-        How far off a true statement can be.
-    origin : str
-        What sets the tolerance, such as "Monte Carlo error".
 
     Examples
     --------

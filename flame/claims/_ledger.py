@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from flame._docstrings import parameters_as_in
 from flame.claims._checks import BASES, Check
 from flame.claims._html import claim_html
 
@@ -72,6 +73,9 @@ class Ledger:
     ) -> Claim:
         """Compute a verdict from evidence.
 
+        It is "inconclusive", with a reason, if a requirement is not met, a control passed or a
+        supporting check failed: the run was then too weak, or is not understood.
+
         Parameters
         ----------
         id : str
@@ -88,12 +92,6 @@ class Ledger:
         requires : mapping of str to bool, optional
             What the run needs before it can judge, such as ``{"at least 8 repetitions":
             repetitions >= 8}``. Each key completes the words "This run needs".
-
-        Returns
-        -------
-        Claim
-            Its verdict is "inconclusive", with a reason, if a requirement is not met, a control
-            passed or a supporting check failed: the run was then too weak, or is not understood.
         """
         if not stated:
             raise ValueError(f"Claim {id!r} needs at least one check of the statement.")
@@ -107,28 +105,20 @@ class Ledger:
         ]
         return Claim(id, verdict, evidence, self.seed, self.parameters, " ".join(doubts))
 
+    @parameters_as_in(record)
     def inconclusive(self, id: str, reason: str) -> Claim:
         """A statement on which this run has no evidence at all, and why.
 
         Parameters
         ----------
-        id : str
-            The claim's permanent name.
         reason : str
-            What this run lacks.
+            What this run lacks, or what a fair test would need.
         """
         return Claim(id, "inconclusive", [], self.seed, self.parameters, reason)
 
+    @parameters_as_in(inconclusive)
     def not_checkable(self, id: str, reason: str) -> Claim:
-        """A statement that no run can test, and why.
-
-        Parameters
-        ----------
-        id : str
-            The claim's permanent name.
-        reason : str
-            What a fair test would need.
-        """
+        """A statement that no run can test, and why."""
         return Claim(id, "not checkable", [], self.seed, self.parameters, reason)
 
 

@@ -71,13 +71,10 @@ def _read(source: Source) -> tuple[np.ndarray, np.ndarray]:
 def load_lung(*, filtered: bool = True, log: bool = False) -> Bunch:
     """The lung carcinomas of Bhattacharjee et al. (2001): a close stand-in for the paper's matrix.
 
-    The file is looked for in the folder ``FLAME_DATA_DIR``, then in the user's cache, and is then
-    downloaded, unless ``FLAME_OFFLINE=1``. Its SHA-256 is always checked.
-
-    The file's rows are standardised, so each row's minimum is taken off to restore zero. It
-    labels the colon metastases as adenocarcinomas. The 11 relabelled here are model-labelled: an AI
-    model, not the study, inferred them by correlation with the colon arrays of the R package
-    sparseBC.
+    The file is found as in :func:`load_microarray`. Its rows are standardised, so each row's
+    minimum is taken off to restore zero. It labels the colon metastases as adenocarcinomas. The 11
+    relabelled here are model-labelled: an AI model, not the study, inferred them by correlation
+    with the colon arrays of the R package sparseBC.
 
     Parameters
     ----------
@@ -91,13 +88,6 @@ def load_lung(*, filtered: bool = True, log: bool = False) -> Bunch:
     sklearn.utils.Bunch
         ``data`` has 203 rows. ``subtype`` is "AD", "SQ", "COID", "colon", "NL" or "SCLC".
         ``target`` is +1 for the first two (149, the majority) and -1 for the rest (54).
-
-    Raises
-    ------
-    DataUnavailableError
-        If there is no file and no download.
-    ValueError
-        If the file has the wrong hash.
 
     Examples
     --------
@@ -120,9 +110,11 @@ def load_microarray(name: str) -> Bunch:
     """One of ten public gene-expression studies, by name.
 
     The file is looked for in the folder ``FLAME_DATA_DIR``, then in the user's cache, and is then
-    downloaded, unless ``FLAME_OFFLINE=1``. Its SHA-256 is always checked. "lung" is
-    :func:`load_lung` with its defaults. The others are exactly as the R package datamicroarray
-    (ramhiser/datamicroarray on GitHub) holds them: some are raw intensities and some are not.
+    downloaded, unless ``FLAME_OFFLINE=1``. If all that fails there is a
+    :class:`DataUnavailableError`, and a file with the wrong SHA-256 is a ValueError.
+
+    "lung" is :func:`load_lung` with its defaults. The others are exactly as the R package
+    datamicroarray (ramhiser/datamicroarray) holds them: some are raw intensities and some are not.
 
     ========= =============================================== ============ =======
     Name      Study                                           Shape        Classes
@@ -148,13 +140,6 @@ def load_microarray(name: str) -> Bunch:
     -------
     sklearn.utils.Bunch
         ``data`` has one sample a row, ``target`` has its class, and ``DESCR`` credits the study.
-
-    Raises
-    ------
-    DataUnavailableError
-        If there is no file and no download.
-    ValueError
-        If the name is unknown, or the file has the wrong hash.
 
     Examples
     --------

@@ -8,7 +8,7 @@ NAMES = ("figure5", "figure6", "figure7", "lung", "lung_coverage", "lung_uncerta
 
 
 def load_results(name: str) -> pd.DataFrame:
-    """A table of results.
+    """A new copy of a table of results, as a data frame.
 
     Parameters
     ----------
@@ -19,11 +19,6 @@ def load_results(name: str) -> pd.DataFrame:
         "lung_uncertainty" the standard errors of that rerun over patients, "lung_coverage" a test
         of them on simulated studies, and "rivals" its comparison of classifiers on ten
         microarray studies.
-
-    Returns
-    -------
-    pandas.DataFrame
-        A new copy of the table.
 
     Examples
     --------

@@ -52,24 +52,12 @@ def exactly(name: str, value: Any, relation: str, other: Any) -> Check:
 
 @dataclass(frozen=True)
 class Certificate:
-    """What :func:`certify` returns.
+    """What :func:`certify` returns."""
 
-    Attributes
-    ----------
-    margins : list of SymPy numbers
-        The margin of each point.
-    primal : SymPy number
-        The objective at the given direction and intercept.
-    dual : SymPy number
-        The dual objective at the given forces: no hyperplane has a lower objective.
-    check : flame.claims.Check
-        Passed if the two are equal, which proves the hyperplane optimal.
-    """
-
-    margins: list[Any]
-    primal: Any
-    dual: Any
-    check: Check
+    margins: list[Any]  #: The margin of each point. All the numbers are SymPy's.
+    primal: Any  #: The objective at the given direction and intercept.
+    dual: Any  #: The dual objective at the given forces: no hyperplane has a lower objective.
+    check: Check  #: Passed if the two are equal, which proves the hyperplane optimal.
 
 
 def certify(
@@ -85,6 +73,8 @@ def certify(
     penalty: Any = None,
 ) -> Certificate:
     """Measure the duality gap of a FLAME fit exactly. Every number is an int, Fraction or SymPy's.
+
+    A float, a parameter out of its range, or an infeasible direction or force is a ValueError.
 
     Parameters
     ----------
@@ -107,12 +97,6 @@ def certify(
     penalty : number, optional
         Minimise the mean loss plus ``penalty / 2 * |omega|^2``, and not the total loss under
         ``|omega| <= 1``.
-
-    Raises
-    ------
-    ValueError
-        If a parameter is out of its range, the direction or the forces are not feasible, or a
-        number is not exact.
 
     Examples
     --------

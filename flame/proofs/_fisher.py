@@ -4,10 +4,12 @@ from typing import Any
 
 import z3
 
+from flame._docstrings import parameters_as_in
 from flame.proofs._formulas import named
 from flame.proofs._loss import loss, setting
 
 
+@parameters_as_in(loss)
 def conditional_risk(f: Any, p: Any, theta: Any, root_C: Any = 1) -> Any:
     """:func:`flame.theory.conditional_risk` for z3.
 
@@ -16,11 +18,7 @@ def conditional_risk(f: Any, p: Any, theta: Any, root_C: Any = 1) -> Any:
     f : z3 expression
         The score.
     p : z3 expression
-        The probability that the point is positive.
-    theta : z3 expression or number
-        From 0 (DWD) to 1 (the SVM).
-    root_C : z3 expression or number
-        The square root of C.
+        The probability that the point is positive. A proof must keep it between 0 and 1.
 
     Examples
     --------
@@ -35,18 +33,11 @@ def conditional_risk(f: Any, p: Any, theta: Any, root_C: Any = 1) -> Any:
     return named("conditional_risk", [f, p, theta, root_C], risk)
 
 
+@parameters_as_in(conditional_risk)
 def risk_minimizer(p: Any, theta: Any, root_C: Any = 1) -> Any:
     """:func:`flame.theory.risk_minimizer` for z3.
 
-    Parameters
-    ----------
-    p : z3 expression
-        The probability that the point is positive. z3 has no infinity, so if `theta` can be 0
-        the hypotheses of a proof must keep it strictly between 0 and 1.
-    theta : z3 expression or number
-        From 0 (DWD) to 1 (the SVM).
-    root_C : z3 expression or number
-        The square root of C.
+    z3 has no infinity, so if `theta` can be 0, a proof must keep `p` strictly between 0 and 1.
 
     Examples
     --------
@@ -64,17 +55,9 @@ def risk_minimizer(p: Any, theta: Any, root_C: Any = 1) -> Any:
     return named("risk_minimizer", [p, theta, root_C], score)
 
 
+@parameters_as_in(conditional_risk)
 def minimal_risk(p: Any, theta: Any, root_C: Any = 1) -> Any:
     """:func:`flame.theory.minimal_risk` for z3.
-
-    Parameters
-    ----------
-    p : z3 expression
-        The probability that the point is positive. A proof must keep it between 0 and 1.
-    theta : z3 expression or number
-        From 0 (DWD) to 1 (the SVM).
-    root_C : z3 expression or number
-        The square root of C.
 
     Examples
     --------
@@ -92,6 +75,7 @@ def minimal_risk(p: Any, theta: Any, root_C: Any = 1) -> Any:
     return named("minimal_risk", [p, theta, root_C], least)
 
 
+@parameters_as_in(loss)
 def psi(gamma: Any, theta: Any, root_C: Any = 1) -> Any:
     """:func:`flame.theory.psi` for z3.
 
@@ -99,10 +83,6 @@ def psi(gamma: Any, theta: Any, root_C: Any = 1) -> Any:
     ----------
     gamma : z3 expression
         The excess error. A proof must keep it between -1 and 1.
-    theta : z3 expression or number
-        From 0 (DWD) to 1 (the SVM).
-    root_C : z3 expression or number
-        The square root of C.
 
     Examples
     --------

@@ -4,6 +4,7 @@ from typing import Any
 
 import z3
 
+from flame._docstrings import parameters_as_in
 from flame.proofs._formulas import named
 
 
@@ -33,6 +34,7 @@ def loss(u: Any, theta: Any, root_C: Any = 1) -> Any:
     return named("loss", [u, theta, root_C], z3.If(lowered > 0, lowered, 0))
 
 
+@parameters_as_in(loss)
 def dual_function(alpha: Any, theta: Any, root_C: Any = 1) -> Any:
     """:func:`flame.theory.dual_function` for z3.
 
@@ -40,10 +42,6 @@ def dual_function(alpha: Any, theta: Any, root_C: Any = 1) -> Any:
     ----------
     alpha : z3 expression
         The force. The hypotheses of a proof must keep it between 0 and C.
-    theta : z3 expression or number
-        From 0 (DWD) to 1 (the SVM).
-    root_C : z3 expression or number
-        The square root of C.
 
     Examples
     --------

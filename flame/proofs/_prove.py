@@ -33,27 +33,18 @@ class Proof(Check):
 def prove(name: str, hypotheses: Sequence[Any], conclusion: Any) -> Proof:
     """Prove that `hypotheses` imply `conclusion` for all real values, or find a counter-example.
 
+    The :class:`Proof` has passed if the statement is proved. Its ``detail`` has the formula, and
+    values that meet the hypotheses or that refute the conclusion. If z3 answers "unknown", there
+    is an :class:`UndecidedError`.
+
     Parameters
     ----------
     name : str
         The statement, in words.
     hypotheses : sequence of z3 formulas
-        They must be satisfiable, or anything would follow from them.
+        If they contradict each other anything would follow, so that is a ValueError.
     conclusion : z3 formula
         What is to follow.
-
-    Returns
-    -------
-    Proof
-        A :class:`flame.claims.Check` that has passed if the statement is proved. Its ``detail``
-        has the formula, and values that meet the hypotheses or that refute the conclusion.
-
-    Raises
-    ------
-    ValueError
-        If the hypotheses contradict each other.
-    UndecidedError
-        If z3 answers "unknown".
 
     Examples
     --------

@@ -3,6 +3,9 @@
 `position`, `threshold` and `majority_threshold` are the twins of the methods of
 :class:`flame.theory.HDLSS` at ``dC = 1``, to which every other C reduces by scaling. They need
 ``root_m >= 1``: if weights make the minority the heavier class, swap the two classes.
+
+The arguments are z3 expressions. `D` is the distance between the piles, and `root_m` the square
+root of the imbalance. `v_plus` is the minority's variance over its size, `v_minus` the majority's.
 """
 
 from typing import Any
@@ -13,17 +16,7 @@ from flame.proofs._formulas import named
 
 
 def position(theta: Any, D: Any, root_m: Any) -> Any:
-    """Where the boundary lies, from 0 at the minority's pile to 1 at the majority's.
-
-    Parameters
-    ----------
-    theta : z3 expression
-        From 0 (DWD) to 1 (the SVM).
-    D : z3 expression
-        The distance between the piles.
-    root_m : z3 expression
-        The square root of the imbalance.
-    """
+    """Where the boundary lies, from 0 at the minority's pile to 1 at the majority's."""
     dwd = z3.If(root_m == 1, D / 2, _larger(root_m, D * root_m / (1 + root_m)))
     inside_the_kink = z3.If(theta * dwd <= 1, dwd, 1 / theta)
     return named("position", [theta], 1 - _larger(D / 2, inside_the_kink) / D)
@@ -32,19 +25,8 @@ def position(theta: Any, D: Any, root_m: Any) -> Any:
 def threshold(theta: Any, root_m: Any, v_plus: Any, v_minus: Any, T: tuple[Any, Any]) -> Any:
     """The signal above which new minority points are classified correctly.
 
-    Parameters
-    ----------
-    theta : z3 expression
-        From 0 (DWD) to 1 (the SVM).
-    root_m : z3 expression
-        The square root of the imbalance.
-    v_plus : z3 expression
-        The minority's variance over its size.
-    v_minus : z3 expression
-        The majority's variance over its size.
-    T : pair of z3 expressions
-        The values of :func:`signal_to_reach` at ``1 / theta`` and at `root_m`. They are
-        arguments because z3 cannot decide statements that hold both square roots at once.
+    `T` holds the values of `signal_to_reach` at ``1 / theta`` and at `root_m`. They are arguments
+    because z3 cannot decide statements that hold both square roots at once.
     """
     at_the_kink, at_root_m = T
     dwd = z3.If(root_m == 1, v_plus, _larger(root_m * v_plus, at_root_m))
@@ -53,19 +35,7 @@ def threshold(theta: Any, root_m: Any, v_plus: Any, v_minus: Any, T: tuple[Any, 
 
 
 def majority_threshold(theta: Any, root_m: Any, v_plus: Any, v_minus: Any) -> Any:
-    """The signal above which new majority points are classified correctly.
-
-    Parameters
-    ----------
-    theta : z3 expression
-        From 0 (DWD) to 1 (the SVM).
-    root_m : z3 expression
-        The square root of the imbalance.
-    v_plus : z3 expression
-        The minority's variance over its size.
-    v_minus : z3 expression
-        The majority's variance over its size.
-    """
+    """The signal above which new majority points are classified correctly."""
     imbalanced = _smaller(v_minus + v_minus / root_m, v_minus * v_minus / (root_m * root_m))
     dwd = z3.If(root_m == 1, 2 * v_minus, imbalanced)
     inside_the_kink = _larger(dwd, theta * theta * v_minus * v_minus)
@@ -73,28 +43,12 @@ def majority_threshold(theta: Any, root_m: Any, v_plus: Any, v_minus: Any) -> An
 
 
 def signal_to_reach(b: Any, v_plus: Any) -> Any:
-    """The paper's T, for a boundary at a given distance from the majority's pile.
-
-    Parameters
-    ----------
-    b : z3 expression
-        That distance.
-    v_plus : z3 expression
-        The minority's variance over its size.
-    """
+    """The paper's T, for a boundary at the distance `b` from the majority's pile."""
     return named("T", [b], b * (b + z3.Sqrt(b * b + 4 * v_plus)) / 2)
 
 
 def force_range(u: Any, theta: Any) -> tuple[Any, Any]:
-    """The least and the greatest force of a point. They differ only on the kink.
-
-    Parameters
-    ----------
-    u : z3 expression
-        The margin.
-    theta : z3 expression
-        From 0 (DWD) to 1 (the SVM).
-    """
+    """The least and the greatest force at the margin `u`. They differ only on the kink."""
     dwd = z3.If(u <= 1, 1, 1 / (u * u))
     least = named("least_force", [u], z3.If(theta * u < 1, dwd, 0))
     greatest = named("greatest_force", [u], z3.If(theta * u <= 1, dwd, 0))
@@ -102,15 +56,7 @@ def force_range(u: Any, theta: Any) -> tuple[Any, Any]:
 
 
 def same_sign(first: Any, second: Any) -> Any:
-    """Both are positive, both are negative, or both are zero.
-
-    Parameters
-    ----------
-    first : z3 expression
-        One number.
-    second : z3 expression
-        The other.
-    """
+    """Both are positive, both are negative, or both are zero."""
     agree = z3.And((first > 0) == (second > 0), (first < 0) == (second < 0))
     return named("same_sign", [first, second], agree)
 

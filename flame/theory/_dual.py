@@ -3,9 +3,12 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
+from flame._loss import loss
 from flame._validation.parameters import check_positive, check_thetas
 
 
+@parameters_as_in(loss)
 def dual_function(alpha: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     """The book's phi: the height at margin 0 of the loss's tangent with slope ``-alpha``.
 
@@ -13,10 +16,6 @@ def dual_function(alpha: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndar
     ----------
     alpha : array-like
         Forces, from 0 to `C`.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM). Broadcast against `alpha`.
-    C : float
-        The steepest slope of the loss.
 
     Examples
     --------

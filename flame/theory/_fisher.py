@@ -3,11 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
 from flame._loss import loss
 from flame._validation.parameters import check_positive, check_thetas
 from flame.theory._shared import kink, probabilities
 
 
+@parameters_as_in(loss)
 def conditional_risk(f: ArrayLike, p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     """The expected loss of a score at one point: ``p * loss(f) + (1 - p) * loss(-f)``.
 
@@ -17,10 +19,6 @@ def conditional_risk(f: ArrayLike, p: ArrayLike, theta: ArrayLike, C: float = 1.
         The score.
     p : array-like
         The probability that the point is positive, which the book calls eta.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM). Broadcast against `f` and `p`.
-    C : float
-        The steepest slope of the loss.
 
     Examples
     --------
@@ -35,20 +33,12 @@ def conditional_risk(f: ArrayLike, p: ArrayLike, theta: ArrayLike, C: float = 1.
     return p * if_positive + (1 - p) * if_negative
 
 
+@parameters_as_in(conditional_risk)
 def risk_minimizer(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     """The score of least conditional risk: the signed root of the odds, capped at the kink.
 
     Where several scores are best, which happens at ``p`` = 0, 1/2 and 1, it is the one nearest
     to 0. At ``p`` = 0 or 1 DWD's risk falls for ever, and the result is infinite.
-
-    Parameters
-    ----------
-    p : array-like
-        The probability that the point is positive, which the book calls eta.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM). Broadcast against `p`.
-    C : float
-        The steepest slope of the loss.
 
     Examples
     --------
@@ -63,17 +53,9 @@ def risk_minimizer(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray
     return np.sign(2 * p - 1) * size
 
 
+@parameters_as_in(conditional_risk)
 def minimal_risk(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     """The least conditional risk: H in the journal's Proposition 3.
-
-    Parameters
-    ----------
-    p : array-like
-        The probability that the point is positive, which the book calls eta.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM). Broadcast against `p`.
-    C : float
-        The steepest slope of the loss.
 
     Examples
     --------
@@ -89,6 +71,7 @@ def minimal_risk(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     return np.sqrt(check_positive("C", C)) * np.where(is_capped, capped, free)
 
 
+@parameters_as_in(loss)
 def psi(gamma: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     """The psi-transform: ``psi(excess error)`` is at most the excess FLAME risk.
 
@@ -96,10 +79,6 @@ def psi(gamma: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     ----------
     gamma : array-like
         The excess error, from -1 to 1, which the book calls epsilon. Its sign has no effect.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM). Broadcast against `gamma`.
-    C : float
-        The steepest slope of the loss.
 
     Examples
     --------

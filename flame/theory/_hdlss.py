@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flame._docstrings import parameters_as_in
 from flame._validation.parameters import check_positive
 from flame.theory._shared import kink
 
@@ -112,50 +113,32 @@ class HDLSS:
         from_heavier = np.maximum(distance / self.separation, 0.5)
         return from_heavier if self._minority_is_heavier else 1 - from_heavier
 
+    @parameters_as_in(position)
     def threshold(self, theta: ArrayLike) -> np.ndarray:
         """The `mu2` above which new minority points are classified correctly. May be negative.
 
         `dC` is held fixed as `mu2` varies, even if it was given as "auto". In that case there is a
         warning if no signal can reach the threshold: see `default_C_thresholds`.
-
-        Parameters
-        ----------
-        theta : float or array-like
-            From 0 (DWD) to 1 (the SVM).
         """
         return self._fixed_C_threshold(theta, side=0)
 
+    @parameters_as_in(position)
     def majority_threshold(self, theta: ArrayLike) -> np.ndarray:
-        """The `mu2` above which new majority points are classified correctly. Often negative.
-
-        Parameters
-        ----------
-        theta : float or array-like
-            From 0 (DWD) to 1 (the SVM).
-        """
+        """The `mu2` above which new majority points are classified correctly. Often negative."""
         return self._fixed_C_threshold(theta, side=1)
 
+    @parameters_as_in(position)
     def default_C_thresholds(self, theta: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
         """The minority's and the majority's thresholds if C is the default at every `mu2`.
 
         The default C falls as the signal grows. So if one class weighs at least 100 times as much
         as the other and theta is at most 0.1, the lighter class's threshold is infinite.
-
-        Parameters
-        ----------
-        theta : float or array-like
-            From 0 (DWD) to 1 (the SVM).
         """
         return self._thresholds(theta, default_C=True)
 
+    @parameters_as_in(position)
     def margins(self, theta: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
-        """The margins of a new minority point and a new majority point, over the root of d.
-
-        Parameters
-        ----------
-        theta : float or array-like
-            From 0 (DWD) to 1 (the SVM).
-        """
+        """The margins of a new minority point and a new majority point, over the root of d."""
         minority_variance, majority_variance = self._mean_variances
         a = self.nu * self.position(theta)
         b = self.nu - a

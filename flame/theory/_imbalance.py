@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import brentq, linprog
 from scipy.stats import norm
 
+from flame._docstrings import parameters_as_in
+from flame._loss import loss
 from flame._validation.parameters import check_positive
 from flame.theory._shared import kink, probabilities
 
@@ -25,11 +27,6 @@ def gaussian_gamma(distance: ArrayLike) -> np.ndarray:
     distance : array-like
         The Mahalanobis distance of the minority's mean from the majority's.
 
-    Returns
-    -------
-    numpy.ndarray
-        A probability, at most 1/2.
-
     Examples
     --------
     >>> from flame import theory
@@ -39,8 +36,11 @@ def gaussian_gamma(distance: ArrayLike) -> np.ndarray:
     return norm.sf(_at_least("distance", distance, 0))
 
 
+@parameters_as_in(loss)
 def dwd_intercept_bound(m: ArrayLike, gamma: ArrayLike, C: float = 1.0) -> np.ndarray:
     """Theorem 3's upper bound on DWD's score at the minority's mean: ``-sqrt(gamma * m / C)``.
+
+    It warns if ``gamma * m <= 1`` anywhere, since the score can exceed the bound there.
 
     Parameters
     ----------
@@ -49,18 +49,6 @@ def dwd_intercept_bound(m: ArrayLike, gamma: ArrayLike, C: float = 1.0) -> np.nd
     gamma : array-like
         The least share of the majority in a half-space whose edge passes through that mean. With
         a sample's own share the bound is exact; with a population's it holds for large `m`.
-    C : float
-        The steepest slope of the loss.
-
-    Returns
-    -------
-    numpy.ndarray
-        The bound.
-
-    Warns
-    -----
-    UserWarning
-        If ``gamma * m <= 1`` anywhere. The score can exceed the bound there.
 
     Examples
     --------
@@ -78,8 +66,9 @@ def dwd_intercept_bound(m: ArrayLike, gamma: ArrayLike, C: float = 1.0) -> np.nd
 def zonoid_depth(point: ArrayLike, cloud: ArrayLike) -> float:
     """The largest share of `cloud` whose mean is `point`. Fractions of a row may be taken.
 
-    Let p be the depth of the minority's mean in the majority, and let p < 1. Then the zero
-    direction is optimal for FLAME if and only if ``theta**2 * p * m >= 1``.
+    It is 0 outside the convex hull of `cloud`, and 1 at its mean. Let p be the depth of the
+    minority's mean in the majority, and let p < 1. Then the zero direction is optimal for FLAME
+    if and only if ``theta**2 * p * m >= 1``.
 
     Parameters
     ----------
@@ -87,11 +76,6 @@ def zonoid_depth(point: ArrayLike, cloud: ArrayLike) -> float:
         The point whose depth is wanted.
     cloud : array-like of shape (n, d)
         The sample in which it lies.
-
-    Returns
-    -------
-    float
-        From 0, outside the convex hull of `cloud`, to 1, at its mean.
 
     Examples
     --------
@@ -130,11 +114,6 @@ def gaussian_depth(distance: float) -> float:
     distance : float
         The Mahalanobis distance of the point from the cloud's mean.
 
-    Returns
-    -------
-    float
-        A probability, which is 1 at distance 0.
-
     Examples
     --------
     >>> from flame import theory
@@ -149,6 +128,7 @@ def gaussian_depth(distance: float) -> float:
     return float(np.exp(log_share))
 
 
+@parameters_as_in(loss)
 def imbalanced_norm(
     distance: ArrayLike, m: ArrayLike, theta: ArrayLike, penalty: float, C: float = 1.0
 ) -> np.ndarray:
@@ -156,7 +136,8 @@ def imbalanced_norm(
 
     This is the repair of Theorems 4 and 5 solved for that case. The minority's mean is compared
     with the mean of the nearest ``1 / (theta^2 m)`` of the majority. If it lies no farther out,
-    the direction is 0.
+    the direction is 0. It warns if `m` is too small for this penalty and C: the formula needs a
+    direction so short that the majority's margins are nearly equal.
 
     Parameters
     ----------
@@ -164,23 +145,8 @@ def imbalanced_norm(
         The distance of the minority's mean from the majority's.
     m : array-like
         The imbalance, at least 1.
-    theta : array-like
-        From 0 (DWD) to 1 (the SVM).
     penalty : float
         The paper's lambda, which multiplies half the squared length of the direction.
-    C : float
-        The steepest slope of the loss.
-
-    Returns
-    -------
-    numpy.ndarray
-        The length, broadcast over `distance`, `m` and `theta`.
-
-    Warns
-    -----
-    UserWarning
-        If `m` is too small for this penalty and C: the formula needs a direction so short that
-        the majority's margins are nearly equal.
 
     Examples
     --------
