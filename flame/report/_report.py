@@ -18,7 +18,7 @@ from sklearn.pipeline import Pipeline
 from sklearn.utils.validation import has_fit_parameter
 
 from flame import __version__
-from flame.report import _files, _html, _page, _plots, _rules, _tables, _traps, _verdicts
+from flame.report import _files, _page, _plots, _rules, _tables, _traps, _verdicts
 from flame.report._errors import Trial
 from flame.report._evidence import Evidence, weigh_evidence
 from flame.report._new_samples import read_new_samples
@@ -276,17 +276,14 @@ class Report:
         return list(contents)
 
     def _page(self) -> str:
-        samples = self._samples
-        parts = [
-            *_page.opening(samples, self.summary, self.warnings),
-            *_page.performance(samples, self._trials[RECOMMENDED], self.confusion, self.plot),
-            *_page.batches(samples, self._p_within_batches),
-            *_page.features(self.features, samples.classes, self.plot),
-            *_page.new_samples(self.new_predictions),
-            *_page.other_rules(self.rules, self._rule_warnings),
-            *_page.closing(samples, self.settings, len(self._folds), self._inputs),
-        ]
-        return "\n".join([_html.HEAD, *parts, "</html>"])
+        return _page.render(
+            self,
+            self._samples,
+            self._trials[RECOMMENDED],
+            p_within_batches=self._p_within_batches,
+            rule_warnings=self._rule_warnings,
+            inputs=self._inputs.values(),
+        )
 
     def _record(self, contents: dict[str, bytes]) -> bytes:
         record = {

@@ -11,7 +11,7 @@ from sklearn.metrics import balanced_accuracy_score, roc_auc_score
 from sklearn.model_selection import cross_val_predict
 
 from flame import FLAMEClassifierCV
-from flame.report import Report, Settings, _html, _rules, _stability
+from flame.report import Report, Settings, _page, _rules, _stability
 
 
 @pytest.mark.parametrize("groups", ["patient", ""])
@@ -101,7 +101,7 @@ def test_errors_agree_with_scikit_learn_and_noise_gets_a_warning(report_on, stud
 
 def test_a_table_has_only_its_own_headings():
     counts = pd.crosstab(np.array(["a", "b"]), np.array(["ill", "well"]))
-    assert re.findall("<th>(.*)</th>", _html.table(counts, "Batch")) == ["Batch", "ill", "well"]
+    assert re.findall("<th>(.*)</th>", _page.table(counts, "Batch")) == ["Batch", "ill", "well"]
 
 
 def test_five_pairs_are_told_that_they_are_too_few():

@@ -32,7 +32,7 @@ def html(tmp_path_factory):
 def test_the_readers_text_stays_text(page, html):
     page.set_content(html)
     text = page.text_content("body")
-    assert [name for name in [*FEATURES, *CLASSES, "<em>extra"] if name not in text] == []
+    assert [name for name in [*FEATURES, *CLASSES, "<s>", "<em>extra"] if name not in text] == []
     assert page.locator("script, b, i, u, s, em").count() == 0
     assert page.title() == f"FLAME report: {FILE}"
 
