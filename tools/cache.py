@@ -128,7 +128,7 @@ def _file(use: str) -> Path:
 
 
 def _digest(use: str) -> str:
-    """Stands for a file, given a line of the trace such as "imported theory/_dual.py"."""
+    """Stands for a file, given a line of the trace such as "imported theory/_loss.py"."""
     try:
         content = _file(use).read_bytes()
     except OSError:

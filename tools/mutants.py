@@ -14,8 +14,6 @@ from tools.chapters import BookError
 from tools.execution import execute_notebook
 from tools.schedule import Share, run_all
 
-#: The other files of `flame.theory` are named for their chapters.
-CHAPTER_OF_FILE = {"dual": "loss"}
 #: Runs before the chapter. It doubles what one function, method or property returns.
 MUTATION = """
 from flame import theory
@@ -36,8 +34,7 @@ def targets() -> Iterator[tuple[str, str]]:
     """Each public function, method and property, and the chapter that tests it."""
     for name in theory.__all__:
         member = getattr(theory, name)
-        file = member.__module__.rpartition("._")[2]
-        chapter = CHAPTER_OF_FILE.get(file, file)
+        chapter = member.__module__.rpartition("._")[2]  # each file is named for its chapter
         if not inspect.isclass(member):
             yield name, chapter
             continue

@@ -110,9 +110,6 @@ class FLAMEClassifierCV(TunedClassifier):
     theta_: float = field(init=False)
     C_: float = field(init=False)
 
-    def _places_intercept(self) -> bool:
-        return self.intercept == "held-out"
-
     def _choose(self, sample: LabelledSample, folds: Folds, groups: np.ndarray | None) -> Choice:
         thetas = np.unique(theta_grid(self.thetas)).tolist()
         Cs = (_factors_by_preference(self.C_factors) * sample.default_c()).tolist()

@@ -46,6 +46,9 @@ class LinearClassifier(Stamped, ClassifierMixin, BaseEstimator):
     @parameters_as_in(decision_function)
     def predict(self, X: ArrayLike) -> np.ndarray:
         """The label of each row, which is one of ``classes_``."""
-        scores = self.decision_function(X)
-        winners = scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0).astype(int)
-        return self.classes_[winners]
+        return predicted(self.decision_function(X), self.classes_)
+
+
+def predicted(scores: np.ndarray, classes: np.ndarray) -> np.ndarray:
+    """The class that each row of scores stands for."""
+    return classes[scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0).astype(int)]

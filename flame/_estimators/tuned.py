@@ -47,7 +47,7 @@ class TunedClassifier(LinearClassifier):
         raise NotImplementedError
 
     def _places_intercept(self) -> bool:
-        return True
+        return getattr(self, "intercept", "held-out") == "held-out"
 
     @parameters_as_in(FLAMEClassifier.fit)
     def fit(

@@ -12,8 +12,9 @@ import pandas as pd
 from scipy.special import betaincinv, ndtr, ndtri
 from sklearn.metrics import roc_auc_score
 
+from flame._estimators.linear import predicted
 from flame._fitting.folds import Folds
-from flame.report._rules import predicted, towards
+from flame.report._rules import towards
 
 
 class Trial:

@@ -42,21 +42,9 @@ def new_rules(folds: int, seed: int) -> dict[str, Any]:
     }
 
 
-def predicted(scores: np.ndarray, classes: np.ndarray) -> np.ndarray:
-    """The class that each row of scores stands for."""
-    return classes[scores.argmax(axis=1) if scores.ndim == 2 else (scores > 0).astype(int)]
-
-
 def towards(label: object, scores: np.ndarray, classes: np.ndarray) -> np.ndarray:
     """The scores that grow with the evidence for the class `label`."""
     place = classes.tolist().index(label)
     if scores.ndim == 2:
         return scores[:, place]
     return scores if place == 1 else -scores
-
-
-def columns(heading: str, values: np.ndarray, classes: np.ndarray) -> dict[str, np.ndarray]:
-    """One column for two classes, and otherwise one for each class."""
-    if len(classes) == 2:
-        return {heading: values.ravel()}
-    return {f"{heading}: {label}": values[:, k] for k, label in enumerate(classes)}

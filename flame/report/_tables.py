@@ -4,10 +4,18 @@ import numpy as np
 import pandas as pd
 from sklearn.pipeline import Pipeline
 
+from flame._estimators.linear import predicted
 from flame.report._errors import Trial
 from flame.report._evidence import LEVEL, Evidence
-from flame.report._rules import DENSE, LOGISTIC, RECOMMENDED, columns, predicted
+from flame.report._rules import DENSE, LOGISTIC, RECOMMENDED
 from flame.report._samples import Samples
+
+
+def columns(heading: str, values: np.ndarray, classes: np.ndarray) -> dict[str, np.ndarray]:
+    """One column for two classes, and otherwise one for each class."""
+    if len(classes) == 2:
+        return {heading: values.ravel()}
+    return {f"{heading}: {label}": values[:, k] for k, label in enumerate(classes)}
 
 
 def rule_columns(name: str, scores: np.ndarray, classes: np.ndarray) -> dict[str, np.ndarray]:

@@ -1,6 +1,5 @@
 """Closed forms from the paper's theorems. Nothing here calls a solver."""
 
-from flame.theory._dual import dual_function
 from flame.theory._fisher import conditional_risk, minimal_risk, psi, risk_minimizer
 from flame.theory._hdlss import HDLSS
 from flame.theory._imbalance import (
@@ -10,6 +9,7 @@ from flame.theory._imbalance import (
     imbalanced_norm,
     zonoid_depth,
 )
+from flame.theory._loss import dual_function
 
 __all__ = [
     "HDLSS",

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from flame._docstrings import parameters_as_in
 from flame._loss import loss
 from flame._validation.parameters import check_positive, check_thetas
-from flame.theory._shared import kink, probabilities
+from flame.theory._loss import kink
 
 
 @parameters_as_in(loss)
@@ -90,3 +90,11 @@ def psi(gamma: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
     if not (np.abs(excess) <= 1).all():
         raise ValueError(f"The argument of psi must be in [-1, 1], got {gamma!r}.")
     return loss(0, theta, C) - minimal_risk((1 + excess) / 2, theta, C)
+
+
+def probabilities(p: ArrayLike) -> np.ndarray:
+    """`p` as floats, each in [0, 1]."""
+    values = np.asarray(p, dtype=float)
+    if not ((values >= 0) & (values <= 1)).all():
+        raise ValueError("A probability must be in [0, 1].")
+    return values

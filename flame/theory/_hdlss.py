@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from flame._docstrings import parameters_as_in
 from flame._validation.parameters import check_positive
-from flame.theory._shared import kink
+from flame.theory._loss import kink
 
 DEFAULT_C_NUMERATOR = 100  # over the squared distance between the classes
 

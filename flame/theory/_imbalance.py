@@ -10,7 +10,8 @@ from scipy.stats import norm
 from flame._docstrings import parameters_as_in
 from flame._loss import loss
 from flame._validation.parameters import check_positive
-from flame.theory._shared import kink, probabilities
+from flame.theory._fisher import probabilities
+from flame.theory._loss import kink
 
 #: The large-m formula takes the majority's margins to be nearly equal. It is trusted while the
 #: score changes, from the majority's centre to the minority's, by at most this part of a margin.

@@ -1,4 +1,4 @@
-"""The dual function of the loss."""
+"""The dual function of the loss, and its kink."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,3 +31,9 @@ def dual_function(alpha: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndar
         at_kink = force / lowering
     on_curve = 2 * np.sqrt(force) - lowering
     return np.where(np.sqrt(force) < lowering, at_kink, on_curve)
+
+
+def kink(theta: ArrayLike) -> np.ndarray:
+    """The margin at which the loss reaches zero when C = 1. It is infinite for DWD."""
+    with np.errstate(divide="ignore"):
+        return 1 / np.abs(check_thetas(theta))  # -0.0 is DWD too
