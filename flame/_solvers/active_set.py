@@ -22,7 +22,7 @@ import numpy as np
 from scipy.linalg.lapack import dposv
 
 from flame._solvers.conventions import ROUNDING
-from flame._solvers.problem import FAR, Fit, Iterate, Problem
+from flame._solvers.problem import FAR, Fit, Iterate, Problem, submatrix
 
 # These constants affect the speed alone, since the certificate judges the result.
 MAX_STEPS = 25  # it takes about 5 to 10 steps when it converges at all
@@ -169,7 +169,7 @@ def _solve_tangents(
     softness = curve_softness + KINK_SOFTNESS * leverage
 
     # Adding `spread` to K changes nothing, as sum(c) = 0, but restores the rank lost to centring.
-    system = _submatrix(problem.matrix, free)
+    system = submatrix(problem.matrix, free)
     system += spread
     system.ravel()[:: free.size + 1] += lam * (softness / problem.w)[free]  # the diagonal
 
@@ -203,13 +203,6 @@ def _without_free_points(problem: Problem, c: np.ndarray) -> Solution | None:
     scores = problem.matrix.dot(c)
     beta = -(scores[c > 0].max() + scores[c < 0].min()) / 2
     return c, beta, -c, -beta
-
-
-def _submatrix(matrix: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """A copy of these rows and the same columns."""
-    if len(rows) == len(matrix):
-        return matrix.copy()  # several times faster than picking them all
-    return matrix.take(rows, axis=0).take(rows, axis=1)
 
 
 def _cut_to_unit_norm(square: float, half_slope: float, curvature: float) -> float:

@@ -38,7 +38,8 @@ def certify(problem: Problem, coef: np.ndarray, beta: float, alpha: np.ndarray) 
 
     objective = problem.w.dot(unit_loss(problem.y * (scores + beta), problem.theta))
     objective += (problem.penalty or 0.0) * norm**2 / 2
-    reward, charge, rounding = _dual_terms(problem, alpha)
+    pull, rounding = _pull(problem, alpha)
+    reward, charge = dual_terms(problem, alpha, pull)
     if problem.l1:
         objective += problem.l1 * np.abs(coef).sum()
         eased = _eased(problem, alpha)
@@ -70,11 +71,10 @@ def soft_threshold(pulls: np.ndarray, l1: float) -> np.ndarray:
     return pulls - np.minimum(np.maximum(pulls, -l1), l1)
 
 
-def _dual_terms(problem: Problem, alpha: np.ndarray) -> tuple[float, float, float]:
-    """The lower bound's reward and charge, and the share of the charge that may be rounding."""
+def dual_terms(problem: Problem, alpha: np.ndarray, pull: float) -> tuple[float, float]:
+    """The lower bound's reward for these forces, and its charge for their pull."""
     reward = problem.w.dot(unit_phi(alpha, problem.theta))
-    pull, rounding = _pull(problem, alpha)
-    return reward, pull if problem.penalty is None else pull**2 / (2 * problem.penalty), rounding
+    return reward, pull if problem.penalty is None else pull**2 / (2 * problem.penalty)
 
 
 def _eased(problem: Problem, alpha: np.ndarray) -> np.ndarray:

@@ -61,3 +61,10 @@ class Fit:
 
 #: A method takes a problem and perhaps a nearby solution, and yields one iterate a step.
 Method = Callable[[Problem, Fit | None], Iterator[Iterate]]
+
+
+def submatrix(matrix: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """A copy of these rows, which are in order, and the same columns."""
+    if len(rows) == len(matrix):
+        return matrix.copy()  # several times faster than picking them all
+    return matrix.take(rows, axis=0).take(rows, axis=1)

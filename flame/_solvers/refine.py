@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
@@ -12,57 +11,33 @@ from flame._solvers.problem import Fit, Iterate, Method, Problem
 GOOD_PROGRESS = 0.5  # a step that does not halve the gap has met the limits of rounding
 
 
-class Referee:
-    """Certifies iterates, keeps the best, and says when that is good enough.
-
-    A direction is only as accurate as the square root of the gap, so a method that is still
-    making good progress at `tol` goes on to the smaller gap `aim`.
-    """
-
-    def __init__(self, problem: Problem, tol: float, aim: float) -> None:
-        self.problem = problem
-        self.tol = tol
-        self.aim = aim
-        self.best: Fit | None = None
-        self.satisfied = False
-
-    def judge(self, iterate: Iterate) -> Fit:
-        """Certify `iterate`, and keep it if it is the best so far."""
-        coef = _exact_zeros(self.problem, iterate) if self.problem.l1 else iterate.coef
-        fit = certify(self.problem, coef, iterate.beta, iterate.alpha)
-        stalled = self.best is not None and fit.gap > GOOD_PROGRESS * self.best.gap
-        if fit.gap < math.inf and (self.best is None or _rank(fit) < _rank(self.best)):
-            self.best = fit
-        if self.best is not None:
-            self.satisfied = self.best.gap <= (self.tol if stalled else self.aim)
-        return fit
-
-
 def refine(
     method: Method, problem: Problem, start: Fit | None, tol: float, aim: float, budget: int
 ) -> tuple[Fit | None, int]:
-    """The best of at most `budget` iterates of `method`, and how many were made."""
-    referee = Referee(problem, tol, aim)
+    """The best of at most `budget` iterates of `method`, and how many were made.
+
+    It certifies the promising iterates, and one that ends the budget. A direction is only as
+    accurate as the square root of the gap, so a method that is still making good progress at `tol`
+    goes on to the smaller gap `aim`.
+    """
+    best, steps = None, 0
+    posed, iterates = problem, method(problem, start)
     with np.errstate(all="ignore"):  # an iterate gone astray gets an infinite gap
-        last, steps = _run(method, problem, start, referee, budget)
-        if last and _needs_largest_margin(problem, last) and not referee.satisfied:
-            widest = _largest_margin_problem(problem, last)
-            steps += _run(method, widest, None, referee, budget - steps)[1]
-    return referee.best, steps
-
-
-def _run(
-    method: Method, problem: Problem, start: Fit | None, referee: Referee, budget: int
-) -> tuple[Fit | None, int]:
-    """Judge the promising iterates, and one that ends the budget. Return the last fit and steps."""
-    fit, steps = None, 0
-    for iterate in islice(method(problem, start), budget):
-        steps += 1
-        if iterate.promising or steps == budget:
-            fit = referee.judge(iterate)
-            if referee.satisfied or _needs_largest_margin(problem, fit):
+        while steps < budget and (iterate := next(iterates, None)):
+            steps += 1
+            if not iterate.promising and steps < budget:
+                continue
+            coef = _exact_zeros(problem, iterate) if problem.l1 else iterate.coef
+            fit = certify(problem, coef, iterate.beta, iterate.alpha)
+            stalled = best is not None and fit.gap > GOOD_PROGRESS * best.gap
+            if fit.gap < math.inf and (best is None or _rank(fit) < _rank(best)):
+                best = fit
+            if best is not None and best.gap <= (tol if stalled else aim):
                 break
-    return fit, steps
+            if _needs_largest_margin(posed, fit):
+                posed = _largest_margin_problem(problem, fit)
+                iterates = method(posed, None)
+    return best, steps
 
 
 def _exact_zeros(problem: Problem, iterate: Iterate) -> np.ndarray:

@@ -14,9 +14,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dposv
 
-from flame._loss import unit_phi
-from flame._solvers.certificate import feasible_forces, soft_threshold
-from flame._solvers.problem import TINY, Fit, Iterate, Problem
+from flame._solvers.certificate import dual_terms, feasible_forces, soft_threshold
+from flame._solvers.problem import TINY, Fit, Iterate, Problem, submatrix
 
 # These constants affect the speed alone, since the certificate judges the result.
 MAX_STEPS = 50  # it takes about 5 to 10 steps when it converges at all
@@ -59,8 +58,7 @@ def _dual_point(problem: Problem, alpha: np.ndarray) -> DualPoint:
     excess = soft_threshold((problem.w * alpha * problem.y).dot(problem.matrix), problem.l1)
     length = np.sqrt(excess.dot(excess))
     lam = problem.penalty or length
-    charge = length if problem.penalty is None else length**2 / (2 * lam)
-    reward = problem.w.dot(unit_phi(alpha, problem.theta))
+    reward, charge = dual_terms(problem, alpha, length)
     return DualPoint(alpha, excess / max(lam, TINY), lam, reward - charge)
 
 
@@ -113,7 +111,7 @@ def _balance(
     free = np.flatnonzero(~is_held)
     sides = np.ones((2, len(free)))
     sides[0] = (gradient - hessian.dot(held_step))[free]
-    system = hessian.take(free, axis=0).take(free, axis=1)
+    system = submatrix(hessian, free)
     _, solution, failed = dposv(system.T, sides.T, lower=1, overwrite_a=1)
     if failed:
         return None
