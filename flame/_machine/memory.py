@@ -6,11 +6,11 @@ from functools import cache
 from pathlib import Path, PurePosixPath
 
 import numpy as np
+import psutil
 
 GIB = 2**30
 WIDE = 3  # rows a feature up to which the Gram matrix's method is the faster
 COPIES = 4  # a solver holds a few matrices of the working size at once
-ASSUMED_MEMORY = 16 * GIB  # where the system does not say
 LARGEST_KEPT_BLOCK = 31 * 2**20  # bytes; glibc ignores any above 32 MiB
 MEMBERSHIP = Path("/proc/self/cgroup")
 CONTROL_GROUPS = Path("/sys/fs/cgroup")
@@ -55,7 +55,7 @@ def require_memory(rows: int, columns: int) -> None:
 @cache
 def available_memory() -> int:
     """The least of the machine's memory, a container's limit and ``ulimit -v``, in bytes."""
-    return min([_physical_memory(), *_container_limits(), *_address_space_limit()])
+    return min([psutil.virtual_memory().total, *_container_limits(), *_address_space_limit()])
 
 
 @cache
@@ -65,15 +65,6 @@ def reuse_freed_memory() -> None:
     It keeps blocks up to the size of the largest that has been freed. This one is never touched.
     """
     np.empty(LARGEST_KEPT_BLOCK, dtype=np.uint8)
-
-
-def _physical_memory() -> int:
-    try:
-        page_size = os.sysconf("SC_PAGE_SIZE")
-        pages = os.sysconf("SC_PHYS_PAGES")
-    except (AttributeError, OSError, ValueError):  # Windows has no sysconf
-        return ASSUMED_MEMORY
-    return page_size * pages if page_size > 0 and pages > 0 else ASSUMED_MEMORY
 
 
 def _container_limits() -> Iterator[int]:

@@ -1,5 +1,7 @@
 import os
+from types import SimpleNamespace
 
+import psutil
 import pytest
 
 from flame._machine import memory
@@ -9,8 +11,7 @@ from flame._machine.memory import GIB
 @pytest.fixture
 def machine(tmp_path, monkeypatch):
     """A machine of 64 GiB, and a function that writes the files of its control groups."""
-    pages = {"SC_PAGE_SIZE": 4096, "SC_PHYS_PAGES": 64 * GIB // 4096}
-    monkeypatch.setattr(os, "sysconf", pages.get, raising=False)
+    monkeypatch.setattr(psutil, "virtual_memory", lambda: SimpleNamespace(total=64 * GIB))
     monkeypatch.setattr(memory, "_address_space_limit", list)
     monkeypatch.setattr(memory, "MEMBERSHIP", tmp_path / "membership")
     monkeypatch.setattr(memory, "CONTROL_GROUPS", tmp_path)
@@ -46,9 +47,9 @@ def test_the_limit_is_a_quarter_of_what_the_process_may_use(machine, files, expe
     assert memory.memory_limit() == expected * GIB / 4
 
 
-def test_a_negative_sysconf_means_unknown(machine, monkeypatch):
-    monkeypatch.setattr(os, "sysconf", lambda name: -1)
-    assert memory.memory_limit() == memory.ASSUMED_MEMORY / 4
+def test_the_memory_is_known_without_sysconf_as_on_windows(machine, monkeypatch):
+    monkeypatch.delattr(os, "sysconf", raising=False)
+    assert memory.memory_limit() == 64 * GIB / 4
 
 
 def test_a_matrix_too_large_for_the_container_is_refused(machine):
