@@ -10,9 +10,8 @@ from sklearn.linear_model import LogisticRegression
 from benchmarks.racing import peak_memory, race, row
 from flame import FLAMEClassifierCV, SparseFLAMEClassifierCV
 from flame._fitting.data_matrix import DataMatrix, threads_for
-from flame._fitting.sparse_path import sparse_path
 from flame._fitting.training_set import FitOptions
-from flame._fitting.working_set import SparseTrainingSet
+from flame._fitting.working_set import SparseTrainingSet, sparse_path
 
 SIZES = (2, 4, 7, 12, 20, 35, 60, 100, 170, 300)
 SHARES = np.geomspace(0.9, 0.05, len(SIZES))  # of the L1 penalty that empties a peer's model

@@ -7,10 +7,9 @@ from numpy.typing import ArrayLike
 
 from flame._docstrings import parameters_as_in
 from flame._estimators.path import flame_path
-from flame._fitting.cross_validation import CrossValidation, cross_validate
 from flame._fitting.data_matrix import threads_for, two_classes
 from flame._fitting.folds import fold_count, given_folds, stratified_folds
-from flame._fitting.tradeoff import equal_tradeoff
+from flame._fitting.theta_rules import CrossValidation, cross_validate, equal_tradeoff
 from flame._fitting.training_set import FitOptions, TrainingSet
 from flame._validation.data import check_groups
 from flame._validation.parameters import theta_grid

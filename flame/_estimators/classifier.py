@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flame._estimators.linear import LinearClassifier
-from flame._fitting.adaptive import adaptive_fit
 from flame._fitting.data_matrix import DataMatrix, threads_for
 from flame._fitting.folds import Folds, fold_count, given_folds, tradeoff_folds
-from flame._fitting.tradeoff import tradeoff_fit
+from flame._fitting.theta_rules import adaptive_fit, tradeoff_fit
 from flame._fitting.training_set import FitOptions, TrainingSet, warn_if_zero
 from flame._fitting.working_set import training_set
 from flame._validation.data import check_groups, check_training_data, classes_of, remember_features

@@ -9,10 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flame._estimators.tuned import Choice, TunedClassifier
-from flame._fitting.balanced import LabelledSample
 from flame._fitting.folds import Folds
 from flame._fitting.training_set import FitOptions
-from flame._fitting.tuning import Search, choose
+from flame._fitting.tuning import LabelledSample, Search, choose
 from flame._validation.parameters import check_positive, theta_grid
 
 THETAS = (0.0, 0.5, 1.0)

@@ -14,6 +14,7 @@ UNSTAMPED = "0.1.0"  # the one release that wrote no stamp
 #: A pickle names the module of its class, so each module that held one must stay importable.
 MOVED_MODULES = {
     "flame._estimator": "flame._estimators.classifier",
+    "flame._fitting.cross_validation": "flame._fitting.theta_rules",
     "flame._path": "flame._estimators.path",
 }
 

@@ -9,12 +9,10 @@ import numpy as np
 from flame._docstrings import parameters_as_in
 from flame._estimators.classifier_cv import C_FACTORS, THETAS, FLAMEClassifierCV
 from flame._estimators.tuned import Choice, TunedClassifier
-from flame._fitting.balanced import LabelledSample
 from flame._fitting.folds import Folds
-from flame._fitting.sparse_path import sparse_path
 from flame._fitting.training_set import FitOptions, Solved
-from flame._fitting.tuning import Search
-from flame._fitting.working_set import SparseTrainingSet
+from flame._fitting.tuning import LabelledSample, Search
+from flame._fitting.working_set import SparseTrainingSet, sparse_path
 from flame._validation.parameters import check_count, check_thetas
 
 # These were fixed on simulations, before any real data were tried.

@@ -13,12 +13,11 @@ from sklearn.utils.metaestimators import available_if
 from flame._docstrings import parameters_as_in
 from flame._estimators.classifier import FLAMEClassifier
 from flame._estimators.linear import LinearClassifier
-from flame._fitting.balanced import LabelledSample
 from flame._fitting.data_matrix import DataMatrix, threads_for
 from flame._fitting.folds import Folds, tuning_folds
 from flame._fitting.held_out import by_class
 from flame._fitting.training_set import Solved, warn_if_zero
-from flame._fitting.tuning import Search
+from flame._fitting.tuning import LabelledSample, Search
 from flame._validation.data import check_groups, check_training_data, classes_of, remember_features
 from flame._validation.twins import warn_if_twins
 from flame._validation.weights import check_weights

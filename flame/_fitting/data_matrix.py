@@ -1,7 +1,7 @@
 """A data matrix in the forms that the solvers need, each computed at most once."""
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from typing import Any
 
@@ -136,7 +136,7 @@ def threads_for(data: DataMatrix) -> AbstractContextManager[object]:
     """One BLAS thread, unless the solver's matrices are large enough to gain from more."""
     n, d = data.X.shape
     size = len(data.gram) if data.is_wide else d  # the Gram matrix itself gets every thread
-    return single_thread(when=NEVER_THREADED < n * size**2 < WORTH_THREADS)
+    return single_thread() if NEVER_THREADED < n * size**2 < WORTH_THREADS else nullcontext()
 
 
 def two_classes(X: ArrayLike, y: ArrayLike) -> tuple[DataMatrix, np.ndarray, np.ndarray]:

@@ -48,10 +48,18 @@ def stratified_folds(
     return [(rows[train], rows[test]) for train, test in splits]
 
 
-def most_folds(y: np.ndarray, groups: np.ndarray | None, rows: np.ndarray) -> int:
-    """The most folds of `rows` that can each test every class: its samples, or its groups."""
-    units = rows if groups is None else groups[rows]
-    return min(len(np.unique(units[y[rows] == label])) for label in np.unique(y[rows]))
+def shuffled_folds(
+    count: int, y: np.ndarray, groups: np.ndarray | None, rows: np.ndarray, random_state: Any
+) -> Folds:
+    """Stratified folds, at random. A small class is tested in some of them only, which will do."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The least populated class")
+        return stratified_folds(count, y, groups, rows, shuffle=True, random_state=random_state)
+
+
+def units_per_class(y: np.ndarray, units: np.ndarray) -> dict[Any, int]:
+    """How many units have a row of each class. A unit is a group, or a row if there are none."""
+    return {label: len(np.unique(units[y == label])) for label in np.unique(y).tolist()}
 
 
 def tradeoff_folds(
@@ -59,11 +67,12 @@ def tradeoff_folds(
 ) -> Folds:
     """Shuffled folds of the rows that have weight; no more than the smaller class can fill."""
     rows = np.flatnonzero(w)
-    count = min(count, most_folds(y, groups, rows))
+    units = rows if groups is None else groups[rows]
+    count = min(count, *units_per_class(y[rows], units).values())
     if count < 2:
-        units = "samples" if groups is None else "groups"
-        raise ValueError(f'theta="tradeoff" cross-validates, so each class needs two {units}.')
-    return stratified_folds(count, y, groups, rows, shuffle=True, random_state=random_state)
+        kind = "samples" if groups is None else "groups"
+        raise ValueError(f'theta="tradeoff" cross-validates, so each class needs two {kind}.')
+    return shuffled_folds(count, y, groups, rows, random_state)
 
 
 def tuning_folds(
@@ -92,25 +101,17 @@ def _numbered_folds(
 ) -> Folds:
     """Shuffled, stratified folds. A sample or group that is all of its class is never held out."""
     units = np.arange(len(labels)) if groups is None else groups
-    spare = rows
-    for label in np.unique(labels[rows]):
-        own_units = np.unique(units[rows[labels[rows] == label]])
-        if len(own_units) == 1:
-            spare = spare[units[spare] != own_units[0]]
-
     codes = np.unique(labels, return_inverse=True)[1]
-    sizes = [len(np.unique(units[spare[codes[spare] == code]])) for code in np.unique(codes)]
-    count = min(count, max(sizes))
+    sizes = units_per_class(codes[rows], units[rows])
+    is_whole_class = np.isin(codes[rows], [code for code in sizes if sizes[code] == 1])
+    spare = rows[~np.isin(units[rows], np.unique(units[rows[is_whole_class]]))]
+
+    count = min(count, max(units_per_class(codes[spare], units[spare]).values(), default=0))
     if count < 2:
         return []
-    with warnings.catch_warnings():  # a small class is tested in some folds only, which will do
-        warnings.filterwarnings("ignore", "The least populated class")
-        splits = stratified_folds(
-            count, codes, groups, spare, shuffle=True, random_state=random_state
-        )
 
     folds = []
-    for _, test in splits:
+    for _, test in shuffled_folds(count, codes, groups, spare, random_state):
         train = np.setdiff1d(rows, test)
         if np.isin(codes[rows], codes[train]).all():
             folds.append((train, test))

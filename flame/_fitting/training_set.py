@@ -20,7 +20,7 @@ from flame._solvers.cone import cone_program
 from flame._solvers.conventions import break_ties
 from flame._solvers.interior_point import interior_point
 from flame._solvers.multipliers import multipliers
-from flame._solvers.problem import Fit, Method, Problem
+from flame._solvers.problem import Fit, Method, Problem, submatrix
 from flame._solvers.refine import refine
 from flame._validation.parameters import check_positive
 
@@ -102,45 +102,44 @@ class TrainingSet:
 
     def hyperplanes(self, fits: Sequence[Fit]) -> tuple[np.ndarray, np.ndarray]:
         """Directions and intercepts in the data's own units."""
-        n, d = self.data.X.shape
-        root_C = math.sqrt(self.C)
-        directions = np.empty((len(fits), d))
+        directions = np.empty((len(fits), self.data.X.shape[1]))
         mean_scores = np.empty(len(fits))  # which centring took off, and the intercept must too
-        on_gram = [k for k, fit in enumerate(fits) if fit.is_gram]
-        on_features = [k for k, fit in enumerate(fits) if not fit.is_gram]
-        if on_gram:
-            combinations = np.zeros((len(on_gram), n))
-            combinations[:, self.rows] = [root_C * fits[k].coef for k in on_gram]
-            directions[on_gram], mean_scores[on_gram] = self.data.from_gram(combinations)
-        if on_features:
-            coefs = np.array([fits[k].coef for k in on_features])
-            directions[on_features], mean_scores[on_features] = self.data.from_features(coefs)
+        for is_gram in {fit.is_gram for fit in fits}:
+            alike = [k for k, fit in enumerate(fits) if fit.is_gram == is_gram]
+            coefs = np.array([fits[k].coef for k in alike])
+            directions[alike], mean_scores[alike] = self._directions(coefs, is_gram)
         betas = np.array([fit.beta for fit in fits])
-        return directions, betas / root_C - mean_scores
+        return directions, betas / math.sqrt(self.C) - mean_scores
 
     def alphas(self, fits: Sequence[Fit]) -> np.ndarray:
         """Dual weights in the data's own units, for every row of the data."""
-        alphas = np.zeros((len(fits), self.data.X.shape[0]))
-        alphas[:, self.rows] = [self.C * self.w * fit.alpha for fit in fits]
-        return alphas
+        return self.padded(np.array([self.C * self.w * fit.alpha for fit in fits]))
 
     def signed_forces(self, fit: Fit) -> np.ndarray:
         """The dual weight of every row of the data, with the sign of its class."""
-        forces = self.alphas([fit])[0]
-        forces[self.rows] *= self.y
-        return forces
+        return self.alphas([fit])[0] * self.padded(self.y)
 
     def scores_of_all_rows(self, fit: Fit) -> np.ndarray:
         """The score of every row of the data, held out or not."""
         return self._products(fit) + fit.beta / math.sqrt(self.C)
 
+    def padded(self, values: np.ndarray) -> np.ndarray:
+        """`values` of this set's rows, on the last axis, with 0 for each other row of the data."""
+        padded = np.zeros((*values.shape[:-1], self.data.X.shape[0]))
+        padded[..., self.rows] = values
+        return padded
+
+    def _directions(self, coefs: np.ndarray, is_gram: bool) -> tuple[np.ndarray, np.ndarray]:
+        """The directions that `coefs` stand for, and their products with the mean row."""
+        if is_gram:
+            return self.data.from_gram(self.padded(math.sqrt(self.C) * coefs))
+        return self.data.from_features(coefs)
+
     def _products(self, fit: Fit) -> np.ndarray:
         """Each centred row times omega, from the solver's matrix, so X is not read again."""
-        if not fit.is_gram:
-            return self.data.features @ fit.coef
-        combination = np.zeros(self.data.X.shape[0])
-        combination[self.rows] = math.sqrt(self.C) * fit.coef
-        return self.data.gram @ combination
+        if fit.is_gram:
+            return self.data.gram @ self.padded(math.sqrt(self.C) * fit.coef)
+        return self.data.features @ fit.coef
 
     def _unchanged(self, theta: float, start: Fit | None) -> Fit | None:
         """`start` itself, if it still certifies because the kink is past all margins, or none."""
@@ -198,10 +197,9 @@ class TrainingSet:
 
     @cached_property
     def _gram(self) -> np.ndarray:
-        gram = self.data.gram
-        if len(self.rows) < len(gram):
-            gram = gram.take(self.rows, axis=0).take(self.rows, axis=1)
-        return refuse_overflow(self.C * gram)
+        gram = submatrix(self.data.gram, self.rows)
+        gram *= self.C
+        return refuse_overflow(gram)
 
     @cached_property
     def _features(self) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Fits with an L1 penalty, on a working set of the features that grows until it is enough."""
+"""Fits with an L1 penalty, on a working set that grows until it is enough, and paths of them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,7 @@ from typing import Self
 import numpy as np
 
 from flame._fitting.data_matrix import DataMatrix
-from flame._fitting.training_set import Attempt, FitOptions, TrainingSet, refuse_overflow
+from flame._fitting.training_set import Attempt, FitOptions, Solved, TrainingSet, refuse_overflow
 from flame._machine.memory import is_wide
 from flame._solvers.certificate import feasible_forces
 from flame._solvers.interior_point import interior_point
@@ -20,6 +20,7 @@ NEAR = 0.85  # a feature whose pull is this share of the penalty may well come i
 MOST_GROWTH = 4  # times the features in use, as early forces overstate the pulls
 FIRST_SIZE = 3  # features a row
 SMALL = 100  # a working set of any fewer features is as quick to solve
+RAISE = 1.02  # the least factor by which the L1 penalty rises, while too many features are in use
 
 
 class SparseTrainingSet(TrainingSet):
@@ -29,21 +30,16 @@ class SparseTrainingSet(TrainingSet):
     the working set is that of the whole problem.
     """
 
-    def __init__(self, data: DataMatrix, y: np.ndarray, w: np.ndarray, options: FitOptions) -> None:
-        super().__init__(data, y, w, options)
-        self._last_pulls: tuple[np.ndarray | None, np.ndarray] = None, np.empty(0)
+    _last_pulls: tuple[np.ndarray | None, np.ndarray] = None, np.empty(0)
 
-    def hyperplanes(self, fits: Sequence[Fit]) -> tuple[np.ndarray, np.ndarray]:
-        """Directions and intercepts in the data's own units."""
-        directions = np.array([fit.coef for fit in fits])
-        betas = np.array([fit.beta for fit in fits])
-        return directions, betas / math.sqrt(self.C) - directions @ self.data.mean
+    def pulls(self, fit: Fit | None) -> np.ndarray:
+        """At least the pull of the forces on each feature, in the units of ``l1_penalty``.
 
-    def pulls(self, alpha: np.ndarray) -> np.ndarray:
-        """At least the pull of the forces on each feature, in the units of ``l1_penalty``."""
+        Without a fit, the lighter class has full force, and the other as much in all.
+        """
+        alpha = fit.alpha if fit else feasible_forces(self.y, self.w, np.ones(len(self.y)))
         if alpha is not self._last_pulls[0]:  # along a path, a fit's check starts the next fit
-            signed = np.zeros(self.data.X.shape[0])
-            signed[self.rows] = self.C * self.y * alpha * self.w / self.w.sum()
+            signed = self.padded(self.C * self.y * alpha * self.w / self.w.sum())
             self._last_pulls = alpha, self.data.pulls(signed)
         return self._last_pulls[1]
 
@@ -53,9 +49,8 @@ class SparseTrainingSet(TrainingSet):
         other.options = replace(self.options, penalty=penalty, l1_penalty=l1_penalty)
         return other
 
-    def first_forces(self) -> np.ndarray:
-        """Full force on the lighter class, and as much in all on the other."""
-        return feasible_forces(self.y, self.w, np.ones(len(self.y)))
+    def _directions(self, coefs: np.ndarray, is_gram: bool) -> tuple[np.ndarray, np.ndarray]:
+        return coefs, coefs @ self.data.mean
 
     def _products(self, fit: Fit) -> np.ndarray:
         in_use = np.flatnonzero(fit.coef)
@@ -65,7 +60,7 @@ class SparseTrainingSet(TrainingSet):
         return None
 
     def _search(self, theta: float, start: Fit | None, polish: bool) -> Fit:
-        pulls = self.pulls(start.alpha if start else self.first_forces())
+        pulls = self.pulls(start)
         is_working = np.full(len(pulls), not self.data.is_wide)
         fit = start
         while True:
@@ -73,7 +68,7 @@ class SparseTrainingSet(TrainingSet):
             most = max(MOST_GROWTH * in_use, FIRST_SIZE * len(self.y), is_working.sum())
             is_working[self._strongest(np.where(is_working, 0, pulls), most)] = True
             fit = self._fit_features(is_working, theta, fit, polish)
-            pulls = self.pulls(fit.alpha)
+            pulls = self.pulls(fit)
             if (pulls[~is_working] <= self.options.l1_penalty).all():
                 return fit
 
@@ -104,3 +99,43 @@ def training_set(
 ) -> TrainingSet:
     """The kind of training set that `options` call for."""
     return (SparseTrainingSet if options.l1_penalty else TrainingSet)(data, y, w, options)
+
+
+def sparse_path(
+    training: SparseTrainingSet,
+    theta: float,
+    ridge: float,
+    sizes: Sequence[int],
+    most: int | None,
+    weights: np.ndarray | None = None,
+) -> list[Solved]:
+    """An elastic-net fit for each of the increasing `sizes`, none with more than `most` features.
+
+    Each L1 penalty is the pull that just `size` features exceed under the last fit's forces. So it
+    needs no units, and comes from the training rows alone. The forces relax as features come into
+    use, so a fit usually has fewer than `size`. `ridge` has no units either: it multiplies the
+    features' variance, under the samples' own `weights`.
+    """
+    steps: list[Solved] = []
+    fit = None
+    for size in sizes:
+        l1_penalty, strongest = _threshold(training, fit, size)
+        columns = training.data.columns(strongest)
+        deviations = columns - np.average(columns, axis=0, weights=weights)
+        variance = np.average(deviations**2, axis=0, weights=weights).mean()
+        penalty = ridge * training.C**1.5 * variance or 1.0
+        while True:
+            training = training.with_penalties(penalty, l1_penalty)
+            fit = training.solve(theta, fit, polish=False)
+            if most is None or np.count_nonzero(fit.coef) <= most:
+                break
+            l1_penalty = RAISE * max(l1_penalty, _threshold(training, fit, most)[0])
+        steps.append((training, fit))
+    return steps
+
+
+def _threshold(training: SparseTrainingSet, fit: Fit | None, size: int) -> tuple[float, np.ndarray]:
+    """The pull that `size` features exceed, and those features."""
+    pulls = training.pulls(fit)
+    order = np.argpartition(-pulls, size)
+    return float(pulls[order[size]]), order[:size]

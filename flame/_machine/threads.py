@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from functools import cache
 
 import scipy.linalg  # noqa: F401  (SciPy's BLAS must be loaded before the controller looks)
@@ -16,17 +16,13 @@ def _blas() -> ThreadpoolController:
     return ThreadpoolController().select(user_api="blas")
 
 
-def single_thread(when: bool = True) -> AbstractContextManager[None]:
-    """A context in which BLAS uses one thread, if `when` is true."""
-    return _limit_unless_owned() if when else nullcontext()
-
-
 @contextmanager
-def _limit_unless_owned() -> Iterator[None]:
-    """Only the first of overlapping fits sets the limit, and only that fit lifts it.
+def single_thread() -> Iterator[None]:
+    """A context in which BLAS uses one thread.
 
-    BLAS has one setting for the whole process. If each fit saved and restored it, a fit that
-    began during another would save "one thread", and could restore that for good.
+    Only the first of overlapping fits sets the limit, and only that fit lifts it. BLAS has one
+    setting for the whole process. If each fit saved and restored it, a fit that began during
+    another would save "one thread", and could restore that for good.
     """
     if not _OWNER.acquire(blocking=False):
         yield

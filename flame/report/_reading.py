@@ -8,11 +8,11 @@ import numpy as np
 from sklearn.datasets import load_breast_cancer
 from sklearn.utils import Bunch
 
+from flame._fitting.folds import units_per_class
 from flame._reader.layout import Request
 from flame._reader.table import read, read_table
 from flame._reader.words import warn
 from flame.report._frames import read_frame
-from flame.report._resampling import units_per_class
 from flame.report._samples import Samples, counted, listed
 from flame.report._settings import Settings
 from flame.report._terminal import printable

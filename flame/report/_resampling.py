@@ -4,7 +4,6 @@ A *unit* is a group, or a row if there are no groups. ``units`` numbers each row
 """
 
 import math
-import warnings
 from collections import Counter
 from typing import Any
 
@@ -13,12 +12,7 @@ import pandas as pd
 from scipy.special import gammaln
 from sklearn.metrics.cluster import contingency_matrix
 
-from flame._fitting.folds import Folds, stratified_folds
-
-
-def units_per_class(y: np.ndarray, units: np.ndarray) -> dict[object, int]:
-    """How many units have a row of each class."""
-    return {label: len(np.unique(units[y == label])) for label in np.unique(y).tolist()}
+from flame._fitting.folds import Folds, shuffled_folds, units_per_class
 
 
 def strata(y: np.ndarray, units: np.ndarray) -> np.ndarray:
@@ -34,11 +28,7 @@ def outer_folds(y: np.ndarray, units: np.ndarray, count: int, seed: int) -> Fold
     """At most `count` folds. Units are split, not rows, so no fold takes most of a class's."""
     count = min(count, *units_per_class(y, units).values())
     classes = strata(y, units)
-    with warnings.catch_warnings():  # such a class has further units, counted for a rarer one
-        warnings.filterwarnings("ignore", "The least populated class")
-        splits = stratified_folds(
-            count, classes, None, np.arange(len(classes)), shuffle=True, random_state=seed
-        )
+    splits = shuffled_folds(count, classes, None, np.arange(len(classes)), seed)
     tested = [np.isin(units, test) for _, test in splits]
     return [(np.flatnonzero(~test), np.flatnonzero(test)) for test in tested]
 

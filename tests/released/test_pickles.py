@@ -63,6 +63,10 @@ def test_a_stored_path_is_whole(stored):
     assert type(stored["cross validation"]) is CrossValidation
 
 
+def test_a_cross_validation_is_found_where_release_0_2_0_had_it():
+    assert pickle.loads(b"cflame._fitting.cross_validation\nCrossValidation\n.") is CrossValidation
+
+
 @pytest.mark.parametrize("key", ["named", "path"])
 def test_a_new_pickle_is_stamped(stored, key, monkeypatch):
     assert stored[key].__getstate__()["_flame_version"] == flame.__version__
