@@ -17,7 +17,6 @@ from flame._reader.words import caseless, excerpt, find, is_number, warn
 #: the memory. Python counts it as white space.
 SEPARATOR = "\x1f"
 MOST_ROWS_ABOVE_DATA = 5000
-CHUNK = 2**22  # bytes, which may be held before they are measured
 
 
 def require_room(name: str, size: int = 0, cells: int = 0, side: int = 0) -> None:
