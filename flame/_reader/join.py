@@ -1,7 +1,6 @@
 """Matching a matrix's samples to the rows of a label file."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import pandas as pd
@@ -108,8 +107,8 @@ def _check_headings(layout: Layout, outside: Metadata, request: Request, kept: l
         raise ValueError(f"{outside.name} has no column headed {request.id_column!r} (id_column).")
     table, columns = layout.table, [layout.columns[position] for position in kept]
     table.require_headings(columns)
-    counts = Counter(table.header[k] for k in columns)
-    if repeated := [name for name, count in counts.items() if count > 1]:
+    places = positions(table.header[k] for k in columns)
+    if repeated := [name for name, found in places.items() if len(found) > 1]:
         raise ValueError(
             f"{table.name}: the columns {excerpt(repeated)} appear twice. If they are not samples, "
             "name them in ignore=."

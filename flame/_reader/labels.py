@@ -115,15 +115,13 @@ def _to_labels(cells: list[str], keep_case: bool, source: str) -> np.ndarray:
         return np.array(cells)
     spellings = Counter(cells)
     commonest = {caseless(text): text for text, _ in reversed(spellings.most_common())}
-    merged = [
-        f"{t!r} as {commonest[caseless(t)]!r}" for t in spellings if t != commonest[caseless(t)]
-    ]
-    if merged:
+    read_as = {text: commonest[caseless(text)] for text in spellings}
+    if merged := [f"{text!r} as {label!r}" for text, label in read_as.items() if text != label]:
         warn(
             f"{source}: letter case is ignored; read {', '.join(merged)}. "
             'Pass label_case="keep" to tell them apart.'
         )
-    return np.array([commonest[caseless(cell)] for cell in cells])
+    return np.array([read_as[cell] for cell in cells])
 
 
 def _to_groups(groups: pd.Series) -> np.ndarray:
