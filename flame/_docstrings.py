@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from collections import ChainMap
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -18,11 +19,11 @@ def entries(member: object) -> dict[str, str]:
     return {found[1]: found[0] for found in ENTRY.finditer(section)}
 
 
-def parameters_as_in(model: object) -> Callable[[Member], Member]:
-    """Complete a docstring: each parameter that it leaves out is described as `model` has it."""
+def parameters_as_in(*models: object) -> Callable[[Member], Member]:
+    """Complete a docstring: each parameter that it leaves out is described as in the `models`."""
 
     def complete(member: Member) -> Member:
-        known = entries(model) | entries(member)
+        known = ChainMap(*map(entries, [member, *models]))
         lines = [known[name] for name in inspect.signature(member).parameters if name in known]
         opening, *sections = BEFORE_A_SECTION.split(inspect.getdoc(member) or "")
         others = [section for section in sections if not section.startswith(HEADING)]

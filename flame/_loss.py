@@ -22,10 +22,9 @@ def loss(u: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
 
     Examples
     --------
-    >>> from flame import loss
-    >>> loss([0, 1, 2, 4], theta=0).tolist()
+    >>> flame.loss([0, 1, 2, 4], theta=0).tolist()
     [2.0, 1.0, 0.5, 0.25]
-    >>> loss([0, 1, 2, 4], theta=0.5).tolist()
+    >>> flame.loss([0, 1, 2, 4], theta=0.5).tolist()
     [1.5, 0.5, 0.0, 0.0]
     """
     root = np.sqrt(check_positive("C", C))

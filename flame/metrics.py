@@ -44,8 +44,7 @@ def within_class_error(y_true: ArrayLike, y_pred: ArrayLike) -> float:
 
     Examples
     --------
-    >>> from flame.metrics import within_class_error
-    >>> within_class_error(["ill", "well", "well", "well"], ["well"] * 4)
+    >>> flame.metrics.within_class_error(["ill", "well", "well", "well"], ["well"] * 4)
     0.5
     """
     truth, predicted = np.asarray(y_true), np.asarray(y_pred)
@@ -69,8 +68,7 @@ def intercept_deviation(intercept: ArrayLike, reference: ArrayLike = 0.0) -> np.
 
     Examples
     --------
-    >>> from flame.metrics import intercept_deviation
-    >>> intercept_deviation([-1.5, 0.5]).tolist()
+    >>> flame.metrics.intercept_deviation([-1.5, 0.5]).tolist()
     [1.5, 0.5]
     """
     return np.abs(_finite(intercept) - _finite(reference))
@@ -88,8 +86,7 @@ def angle(a: ArrayLike, b: ArrayLike) -> float:
 
     Examples
     --------
-    >>> from flame.metrics import angle
-    >>> round(angle([1, 0], [2, 2]), 6)
+    >>> round(flame.metrics.angle([1, 0], [2, 2]), 6)
     45.0
     """
     u, v = _unit(_pair(a, b))
@@ -106,8 +103,7 @@ def dispersion(directions: ArrayLike) -> float:
 
     Examples
     --------
-    >>> from flame.metrics import dispersion
-    >>> dispersion([[1, 0], [3, 0]]), dispersion([[1, 0], [0, 1]])
+    >>> flame.metrics.dispersion([[1, 0], [3, 0]]), flame.metrics.dispersion([[1, 0], [0, 1]])
     (0.0, 1.0)
     """
     rows = _finite(directions)
@@ -126,8 +122,7 @@ def rank_comp(a: ArrayLike, b: ArrayLike) -> float:
 
     Examples
     --------
-    >>> from flame.metrics import rank_comp
-    >>> rank_comp([4, 3, 2, 1], [2, -3, 4, 1])  # three of the six pairs
+    >>> flame.metrics.rank_comp([4, 3, 2, 1], [2, -3, 4, 1])  # three of the six pairs
     0.5
     """
     return opposed_share(*np.abs(_pair(a, b)))

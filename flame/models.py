@@ -35,9 +35,7 @@ class GaussianModel:
 
     Examples
     --------
-    >>> import numpy as np
-    >>> from flame.models import GaussianModel
-    >>> model = GaussianModel([1.0, 0.0])
+    >>> model = flame.models.GaussianModel([1.0, 0.0])
     >>> X, y = model.sample(np.random.default_rng(0), 5, 20)
     >>> X.shape, round(float(model.error(model.bayes_direction, 0)), 3)
     ((25, 2), 0.159)
@@ -112,8 +110,7 @@ def spherical(d: int, distance: float = 5.4) -> GaussianModel:
 
     Examples
     --------
-    >>> from flame.models import spherical
-    >>> spherical(2, distance=2 * 5**0.5).mean.round(6).tolist()
+    >>> flame.models.spherical(2, distance=2 * 5**0.5).mean.round(6).tolist()
     [2.0, 1.0]
     """
     return _at_distance(np.arange(d, 0, -1), None, 0.0, distance)
@@ -135,8 +132,7 @@ def correlated(blocks: Sequence[int], rho: float = 0.8, distance: float = 5.4) -
 
     Examples
     --------
-    >>> from flame.models import correlated
-    >>> model = correlated([150, 100, 25, 15, 10])
+    >>> model = flame.models.correlated([150, 100, 25, 15, 10])
     >>> model.mean.shape, round(model.distance, 6)
     ((300,), 5.4)
     """

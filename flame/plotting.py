@@ -48,8 +48,7 @@ def theta_color(theta: float) -> tuple[float, float, float, float]:
     Examples
     --------
     >>> from matplotlib.colors import to_hex
-    >>> from flame.plotting import theta_color
-    >>> to_hex(theta_color(0))
+    >>> to_hex(flame.plotting.theta_color(0))
     '#440154'
     """
     return _THETA_COLORS(float(theta))
@@ -61,8 +60,7 @@ def theta_label(theta: float) -> str:
 
     Examples
     --------
-    >>> from flame.plotting import theta_label
-    >>> theta_label(0), theta_label(0.25)
+    >>> flame.plotting.theta_label(0), flame.plotting.theta_label(0.25)
     ('DWD (θ = 0)', 'θ = 0.25')
     """
     return {0.0: "DWD (θ = 0)", 1.0: "SVM (θ = 1)"}.get(theta, f"θ = {theta:.3g}")
@@ -89,9 +87,8 @@ def along_theta(
     Examples
     --------
     >>> from matplotlib.figure import Figure
-    >>> from flame.plotting import along_theta
     >>> ax = Figure().subplots()
-    >>> along_theta(ax, [0, 0.5, 1], [0.16, 0.12, 0.08], errors=0.01)
+    >>> flame.plotting.along_theta(ax, [0, 0.5, 1], [0.16, 0.12, 0.08], errors=0.01)
     >>> ax.get_xlabel()
     'θ'
     """
@@ -109,9 +106,8 @@ def use_style() -> None:
     Examples
     --------
     >>> import matplotlib
-    >>> from flame.plotting import use_style
     >>> with matplotlib.rc_context():
-    ...     use_style()
+    ...     flame.plotting.use_style()
     ...     matplotlib.rcParams["axes.grid"]
     True
     """

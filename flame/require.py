@@ -25,8 +25,7 @@ def whole(least: int = 1, /, **parameters: Any) -> None:
 
     Examples
     --------
-    >>> from flame import require
-    >>> require.whole(3, repetitions=2)
+    >>> flame.require.whole(3, repetitions=2)
     Traceback (most recent call last):
     ValueError: repetitions must be a whole number, at least 3; got 2.
     """
@@ -40,8 +39,7 @@ def positive(**parameters: Any) -> None:
 
     Examples
     --------
-    >>> from flame import require
-    >>> require.positive(C=1.0, scales=[0.1, 10])
+    >>> flame.require.positive(C=1.0, scales=[0.1, 10])
     """
     _check(parameters, "a positive, finite number", lambda value: value > 0)
 
@@ -57,8 +55,7 @@ def between(least: float, most: float, /, **parameters: Any) -> None:
 
     Examples
     --------
-    >>> from flame import require
-    >>> require.between(0, 1, theta=0.5)
+    >>> flame.require.between(0, 1, theta=0.5)
     """
     limits = f"from {least:g} to {most:g}" if most < math.inf else f"of at least {least:g}"
     _check(parameters, f"a number {limits}", lambda value: least <= value <= most)

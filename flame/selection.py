@@ -40,9 +40,8 @@ def cross_validate_path(
 
     Examples
     --------
-    >>> from flame.selection import cross_validate_path
     >>> X, y = [[0], [1], [2], [7], [8], [9]], [0, 0, 0, 1, 1, 1]
-    >>> cross_validate_path(X, y, [0, 1], cv=3).errors.tolist()
+    >>> flame.selection.cross_validate_path(X, y, [0, 1], cv=3).errors.tolist()
     [0.0, 0.0]
     """
     grid = theta_grid(thetas)

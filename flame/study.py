@@ -38,9 +38,10 @@ def run(
 ) -> pd.DataFrame:
     """Run ``experiment(rng, **setting)`` for every setting in `grid`, `repetitions` times.
 
-    Each call gets its own generator, spawned from `seed`, and one BLAS thread, so the result
-    does not depend on the number of workers or on joblib's back end. Work that lasts over two
-    seconds shows a progress bar on standard error, unless ``TQDM_DISABLE=1`` is set.
+    The result has the settings, a ``repetition`` column and the experiment's own columns. Each call
+    gets its own generator, spawned from `seed`, and one BLAS thread, so the result does not depend
+    on the number of workers or on joblib's back end. Work that lasts over two seconds shows a
+    progress bar on standard error, unless ``TQDM_DISABLE=1`` is set.
 
     Parameters
     ----------
@@ -55,17 +56,11 @@ def run(
     n_jobs : int
         joblib's number of workers; -1 uses every core.
 
-    Returns
-    -------
-    pandas.DataFrame
-        The settings, a ``repetition`` column and the experiment's own columns.
-
     Examples
     --------
-    >>> from flame import study
     >>> def experiment(rng, n):
     ...     return {"mean": rng.standard_normal(n).mean()}
-    >>> table = study.run(experiment, {"n": [10, 1000]}, repetitions=3, n_jobs=1)
+    >>> table = flame.study.run(experiment, {"n": [10, 1000]}, repetitions=3, n_jobs=1)
     >>> list(table.columns), len(table)
     (['n', 'repetition', 'mean'], 6)
     """
@@ -101,8 +96,7 @@ def jackknife_error(results: ArrayLike, left_out: float | None = None) -> np.nda
 
     Examples
     --------
-    >>> from flame.study import jackknife_error
-    >>> float(jackknife_error([1.0, 3.0]))  # the mean of 3 and 1, without each in turn
+    >>> float(flame.study.jackknife_error([1.0, 3.0]))  # the mean of 3 and 1, without each in turn
     1.0
     """
     values = np.atleast_1d(np.asarray(results, dtype=float))

@@ -6,8 +6,10 @@ import re
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
+import flame
 from flame._docstrings import parameters_as_in
 from tools.release import public_members
 
@@ -49,7 +51,8 @@ def test_whatever_a_reader_calls_has_an_example(name):
 def test_the_example_runs(name, tmp_path, monkeypatch, request):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("FLAME_OFFLINE", "1")
-    test = doctest.DocTestParser().get_doctest(EXAMPLES[name], {}, name, None, None)
+    assumed = {"flame": flame, "np": np}  # as the API reference says
+    test = doctest.DocTestParser().get_doctest(EXAMPLES[name], assumed, name, None, None)
     if any(re.search(r"load_(lung|golub|alon|microarray)", line.source) for line in test.examples):
         request.getfixturevalue("needs_data")
     runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE | doctest.ELLIPSIS)

@@ -14,12 +14,7 @@ from flame._fitting.theta_rules import adaptive_fit, tradeoff_fit
 from flame._fitting.training_set import FitOptions, TrainingSet, warn_if_zero
 from flame._fitting.working_set import training_set
 from flame._validation.data import check_groups, check_training_data, classes_of, remember_features
-from flame._validation.parameters import (
-    check_count,
-    check_not_negative,
-    check_positive,
-    check_thetas,
-)
+from flame._validation.parameters import check_count, check_positive, check_thetas
 from flame._validation.weights import row_weights
 
 
@@ -96,9 +91,8 @@ class FLAMEClassifier(LinearClassifier):
 
     Examples
     --------
-    >>> from flame import FLAMEClassifier
     >>> X, y = [[0], [1], [4], [5]], ["a", "a", "b", "b"]
-    >>> model = FLAMEClassifier(theta=0.5).fit(X, y)
+    >>> model = flame.FLAMEClassifier(theta=0.5).fit(X, y)
     >>> model.predict([[2], [3]]).tolist()
     ['a', 'b']
     >>> model.decision_function([[2], [3]]).round(3).tolist()
@@ -132,7 +126,7 @@ class FLAMEClassifier(LinearClassifier):
         if self.adaptive_steps is not None:
             check_count("adaptive_steps", self.adaptive_steps)
         max_iter = check_count("max_iter", self.max_iter)
-        l1_penalty = check_not_negative("l1_penalty", self.l1_penalty)
+        l1_penalty = check_positive("l1_penalty", self.l1_penalty, or_zero=True)
         tol = check_positive("tol", self.tol)
         return FitOptions(self.C, self.penalty, self.solver, tol, max_iter, l1_penalty)
 

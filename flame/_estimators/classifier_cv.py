@@ -83,19 +83,17 @@ class FLAMEClassifierCV(TunedClassifier):
     --------
     Ten ill and thirty well patients, with 300 of 20,000 genes shifted by one standard deviation:
 
-    >>> import numpy as np
-    >>> from flame import FLAMEClassifierCV
     >>> rng = np.random.default_rng(0)
     >>> y = np.repeat(["ill", "well"], [10, 30])
     >>> X, X_new = rng.standard_normal((2, 40, 20_000))
     >>> X[:10, :300] += 1
     >>> X_new[:10, :300] += 1
-    >>> model = FLAMEClassifierCV().fit(X, y)
+    >>> model = flame.FLAMEClassifierCV().fit(X, y)
     >>> model.theta_
     0.0
     >>> model.score(X_new, y) > 0.9
     True
-    >>> set(FLAMEClassifierCV(intercept="fitted").fit(X, y).predict(X_new).tolist())
+    >>> set(flame.FLAMEClassifierCV(intercept="fitted").fit(X, y).predict(X_new).tolist())
     {'well'}
     """
 

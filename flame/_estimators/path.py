@@ -27,7 +27,7 @@ class FlamePath(Stamped):
     classes: np.ndarray  #: The two labels, sorted.
 
 
-@parameters_as_in(FLAMEClassifier)
+@parameters_as_in(FLAMEClassifier, FLAMEClassifier.fit)
 def flame_path(
     X: ArrayLike,
     y: ArrayLike,
@@ -41,22 +41,17 @@ def flame_path(
 
     Parameters
     ----------
-    X : array-like or sparse matrix of shape (n, d)
-        One sample a row.
     y : array-like of shape (n,)
         Any two labels.
     thetas : array-like of shape (k,)
         Numbers in [0, 1], in any order.
-    sample_weight : array-like of shape (n,), optional
-        A weight of 2 equals a repeated row, and a weight of 0 a removed one.
 
     Examples
     --------
     DWD's boundary leans away from the larger class, and the SVM's lies midway between them.
 
-    >>> from flame import flame_path
     >>> X, y = [[0], [1], [2], [6]], [0, 0, 0, 1]
-    >>> path = flame_path(X, y, thetas=[0, 1])
+    >>> path = flame.flame_path(X, y, thetas=[0, 1])
     >>> (-path.intercepts / path.coefs[:, 0]).round(1).tolist()
     [4.3, 4.0]
     """
@@ -81,8 +76,7 @@ def default_C(X: ArrayLike, y: ArrayLike) -> float:
 
     Examples
     --------
-    >>> from flame import default_C
-    >>> default_C([[0], [5]], ["a", "b"])
+    >>> flame.default_C([[0], [5]], ["a", "b"])
     4.0
     """
     data, signs, _ = two_classes(X, y)

@@ -61,12 +61,10 @@ class SparseFLAMEClassifierCV(TunedClassifier):
     --------
     Twelve ill and thirty well patients, with 5 of 2,000 genes shifted by three standard deviations:
 
-    >>> import numpy as np
-    >>> from flame import SparseFLAMEClassifierCV
     >>> y = np.repeat(["ill", "well"], [12, 30])
     >>> X = np.random.default_rng(0).standard_normal((42, 2000))
     >>> X[:12, :5] += 3
-    >>> model = SparseFLAMEClassifierCV(max_features=5).fit(X, y)
+    >>> model = flame.SparseFLAMEClassifierCV(max_features=5).fit(X, y)
     >>> np.flatnonzero(model.support_).tolist()
     [0, 1, 2, 3, 4]
     """

@@ -81,8 +81,5 @@ def _plain_median(values: np.ndarray) -> float:
 
 def _weighted_median(values: np.ndarray, weights: np.ndarray) -> float:
     """The value with half the weight on each side; between two such values, their mean."""
-    order = np.argsort(values)
-    cumulative = np.cumsum(weights[order])
-    half = cumulative[-1] / 2
-    middle = np.searchsorted(cumulative, [half * (1 - ROUNDING), half * (1 + ROUNDING)])
-    return float(values[order[middle]].mean())
+    halves = [0.5 * (1 - ROUNDING), 0.5 * (1 + ROUNDING)]
+    return float(np.quantile(values, halves, weights=weights, method="inverted_cdf").mean())

@@ -44,29 +44,17 @@ def _matching_margin(u: np.ndarray, y: np.ndarray, w: np.ndarray) -> float:
     if math.isclose(positive, negative, rel_tol=10 * ROUNDING):
         return float(u.max())  # neither class is the majority, so no point is to be dropped
     in_majority = y == np.sign(positive - negative)
-    margins, weights = u[in_majority], w[in_majority]
-    order = np.argsort(margins)
-    minority_weight = min(positive, negative) * (1 - ROUNDING)
-    reached = np.searchsorted(np.cumsum(weights[order]), minority_weight)
-    return float(margins[order[reached]])
+    share = min(positive, negative) / max(positive, negative) * (1 - ROUNDING)
+    return float(np.quantile(u[in_majority], share, weights=w[in_majority], method="inverted_cdf"))
 
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """What :func:`cross_validate_path` returns.
+    """What :func:`cross_validate_path` returns."""
 
-    Attributes
-    ----------
-    thetas : ndarray of shape (k,)
-    errors : ndarray of shape (k,)
-        The within-class error of the held-out predictions, pooled over the folds.
-    coefs : ndarray of shape (folds, k, d)
-        The direction fitted on each training fold.
-    """
-
-    thetas: np.ndarray
-    errors: np.ndarray
-    coefs: np.ndarray
+    thetas: np.ndarray  #: The k values of theta.
+    errors: np.ndarray  #: The within-class error of the pooled held-out predictions, at each.
+    coefs: np.ndarray  #: The directions fitted on each training fold, of shape (folds, k, d).
 
 
 def cross_validate(training: TrainingSet, thetas: np.ndarray, folds: Folds) -> CrossValidation:
@@ -110,8 +98,7 @@ def equal_tradeoff(thetas: ArrayLike, errors: ArrayLike, rank_comps: ArrayLike) 
 
     Examples
     --------
-    >>> from flame.selection import equal_tradeoff
-    >>> equal_tradeoff([0, 1], errors=[0.2, 0.1], rank_comps=[0, 0.3])
+    >>> flame.selection.equal_tradeoff([0, 1], errors=[0.2, 0.1], rank_comps=[0, 0.3])
     0.5
     """
     grid, curves = theta_grid(thetas), [np.asarray(c, dtype=float) for c in (errors, rank_comps)]

@@ -87,11 +87,10 @@ def read_table(
     Examples
     --------
     >>> import pathlib, tempfile
-    >>> from flame.datasets import read_table
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     path = pathlib.Path(folder, "study.csv")
     ...     _ = path.write_text("sample,label,TP53\\na,sick,1.5\\nb,well,0.5\\n", encoding="utf-8")
-    ...     table = read_table(path)
+    ...     table = flame.datasets.read_table(path)
     >>> table.data.tolist(), table.target.tolist(), table.sample_names
     ([[1.5], [0.5]], ['sick', 'well'], ['a', 'b'])
     """

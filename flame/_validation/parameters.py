@@ -1,6 +1,7 @@
 """Checks on parameters, with errors that name the cause."""
 
 from numbers import Integral, Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,17 +17,12 @@ def check_thetas(thetas: ArrayLike) -> np.ndarray:
     return values.astype(float)
 
 
-def check_positive(name: str, value: object) -> float:
-    """`value` as a positive, finite float."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < np.inf:
-        raise ValueError(f"{name} must be a positive, finite number, got {value!r}.")
-    return float(value)
-
-
-def check_not_negative(name: str, value: object) -> float:
-    """`value` as a finite float that may be 0."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) < np.inf:
-        raise ValueError(f"{name} must be 0 or a positive, finite number, got {value!r}.")
+def check_positive(name: str, value: Any, or_zero: bool = False) -> float:
+    """`value` as a positive, finite float; or 0, if that is allowed."""
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if not is_number or not (0 < value < np.inf or (or_zero and value == 0)):
+        wanted = "0 or a positive" if or_zero else "a positive"
+        raise ValueError(f"{name} must be {wanted}, finite number, got {value!r}.")
     return float(value)
 
 

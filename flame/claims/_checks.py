@@ -75,8 +75,7 @@ def equal(
 
     Examples
     --------
-    >>> from flame.claims import equal
-    >>> equal("The mean", [0.98, 1.03], 1, 0.05, "Monte Carlo error").passed
+    >>> flame.claims.equal("The mean", [0.98, 1.03], 1, 0.05, "Monte Carlo error").passed
     True
     """
     return _compare(name, "=", (measured, predicted, tolerance), origin)
@@ -90,8 +89,7 @@ def at_most(
 
     Examples
     --------
-    >>> from flame.claims import at_most
-    >>> at_most("The error", [0.1, 0.7], 0.5, 0, "exact").failures
+    >>> flame.claims.at_most("The error", [0.1, 0.7], 0.5, 0, "exact").failures
     1
     """
     return _compare(name, "≤", (measured, predicted, tolerance), origin)
@@ -108,8 +106,7 @@ def at_least(
 
     Examples
     --------
-    >>> from flame.claims import at_least
-    >>> at_least("The gain", 0.04, 0.01, 0, "Monte Carlo error, in the bound").passed
+    >>> flame.claims.at_least("The gain", 0.04, 0.01, 0, "Monte Carlo error, in the bound").passed
     True
     """
     return _compare(name, "≥", (measured, predicted, tolerance), origin)
@@ -130,8 +127,7 @@ def monte_carlo(standard_error: ArrayLike, repetitions: int) -> np.ndarray:
 
     Examples
     --------
-    >>> from flame.claims import monte_carlo
-    >>> round(float(monte_carlo(1.0, 50)), 1)
+    >>> round(float(flame.claims.monte_carlo(1.0, 50)), 1)
     3.5
     """
     error = np.asarray(standard_error, dtype=float)
@@ -151,7 +147,6 @@ def searched(check: Check, region: str) -> Check:
 
     Examples
     --------
-    >>> import numpy as np
     >>> from flame.claims import at_most, searched
     >>> x = np.random.default_rng(0).uniform(0, 10, 100)
     >>> searched(at_most("sin x ≤ x", np.sin(x), x, 0, "exact"), "x from 0 to 10").basis

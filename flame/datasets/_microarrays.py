@@ -7,41 +7,13 @@ import numpy as np
 from sklearn.utils import Bunch
 
 from flame.datasets._files import Source, find, locate
+from flame.datasets._results import read_stored
 
-LUNG = Source(
-    "lung_cancer.rda",
-    "antoniocarlosrodriguezbajo/diceR_plus",
-    "d13ff712ca011d3b1e43bd54f0ac8c4d3cb54f9d",
-    "ec19c2d42ab51c52148ed954ebec52adbc89cfceb17f077112b4cd1f7240c289",
-)
-DATAMICROARRAY = ("ramhiser/datamicroarray", "a95f6f68ed3debf48ee54f198435fa12aa655b16")
-SHA256 = {
-    "alon": "76ea2ffa6226e29237bbe3f41a68ec42ca9ec3bbdbf3f19613cd254fd5fcc1c7",
-    "golub": "594f5507597fb2352d210c803a88a218fbf6d1f2705372029e5738815216747b",
-    "gravier": "6e84756200a8cc3032d18c7d60a60cf79b4236d5e19ac51413d15faf434d68ee",
-    "khan": "06ecda9812126eb72e1a254b07b90aa8eea4cef9639d8511082c1e15bfdee802",
-    "pomeroy": "858568f28dcf4453db9036c35eb186ac1ab1f7a1afa4452996ccdda551d3939f",
-    "shipp": "2f7b5fcb6dd874a67f7b463a5fc17d7e6b2ba69bd30277f8ec953b6b0b681e65",
-    "singh": "5197cdae41c6e25b9a59cfda23fd9434c25b7406ed1942c5ca074e140e5c2cff",
-    "sorlie": "bdba4227e67866862c6055528e9520fd7d082e07abf1f97215f3227d80c93ef4",
-    "west": "2fad08fcf9f481f03235f33146046193f3e7eaf08887badc4b28542890d3e3bd",
-}
-CREDITS = {
-    "alon": "Colon tissue (Alon et al. 1999)",
-    "golub": "Leukaemia (Golub et al. 1999)",
-    "gravier": "Breast cancer outcome (Gravier et al. 2010)",
-    "khan": "Small round blue cell tumours (Khan et al. 2001)",
-    "lung": "Lung carcinomas (Bhattacharjee et al. 2001)",
-    "pomeroy": "Brain tumour outcome (Pomeroy et al. 2002)",
-    "shipp": "Lymphoma (Shipp et al. 2002)",
-    "singh": "Prostate (Singh et al. 2002)",
-    "sorlie": "Breast cancer subtypes (Sørlie et al. 2001)",
-    "west": "Breast cancer (West et al. 2001)",
-}
+#: Each study's credit, and its file, pinned by repository, commit and content.
+STUDIES = read_stored("microarrays").set_index("name")
 #: The names that :func:`load_microarray` takes.
-MICROARRAYS = tuple(CREDITS)
-SOURCES = {name: Source(f"{name}.RData", *DATAMICROARRAY, SHA256[name]) for name in SHA256}
-SOURCES["lung"] = LUNG
+MICROARRAYS = tuple(STUDIES.index)
+SOURCES = {name: Source(*pins) for name, _, *pins in STUDIES.itertuples()}
 
 COLON_ROWS = [*range(191, 201), 202]
 GENES_KEPT = 2530
@@ -71,6 +43,9 @@ def _read(source: Source) -> tuple[np.ndarray, np.ndarray]:
 def load_lung(*, filtered: bool = True, log: bool = False) -> Bunch:
     """The lung carcinomas of Bhattacharjee et al. (2001): a close stand-in for the paper's matrix.
 
+    In the Bunch, ``data`` has 203 rows, and ``subtype`` is "AD", "SQ", "COID", "colon", "NL" or
+    "SCLC". ``target`` is +1 for the first two (149, the majority) and -1 for the rest (54).
+
     The file is found as in :func:`load_microarray`. Its rows are standardised, so each row's
     minimum is taken off to restore zero. It labels the colon metastases as adenocarcinomas. The 11
     relabelled here are model-labelled: an AI model, not the study, inferred them by correlation
@@ -83,19 +58,12 @@ def load_lung(*, filtered: bool = True, log: bool = False) -> Bunch:
     log : bool
         Before the filter, multiply by 595 (about the original scale), floor at 10 and take log2.
 
-    Returns
-    -------
-    sklearn.utils.Bunch
-        ``data`` has 203 rows. ``subtype`` is "AD", "SQ", "COID", "colon", "NL" or "SCLC".
-        ``target`` is +1 for the first two (149, the majority) and -1 for the rest (54).
-
     Examples
     --------
-    >>> from flame.datasets import load_lung
-    >>> load_lung().data.shape
+    >>> flame.datasets.load_lung().data.shape
     (203, 2530)
     """
-    table, labels = _read(LUNG)
+    table, labels = _read(SOURCES["lung"])
     X = table[:, :-1]  # the last column is the class code
     X = X - X.min(axis=1, keepdims=True)
     if log:
@@ -107,7 +75,9 @@ def load_lung(*, filtered: bool = True, log: bool = False) -> Bunch:
 
 
 def load_microarray(name: str) -> Bunch:
-    """One of ten public gene-expression studies, by name.
+    """One of ten public gene-expression studies, by name, as a ``sklearn.utils.Bunch``.
+
+    Its ``data`` has one sample a row, ``target`` has its class, and ``DESCR`` credits the study.
 
     The file is looked for in the folder ``FLAME_DATA_DIR``, then in the user's cache, and is then
     downloaded, unless ``FLAME_OFFLINE=1``. If all that fails there is a
@@ -136,11 +106,6 @@ def load_microarray(name: str) -> Bunch:
     name : str
         One of ``flame.datasets.MICROARRAYS``, the names in the table.
 
-    Returns
-    -------
-    sklearn.utils.Bunch
-        ``data`` has one sample a row, ``target`` has its class, and ``DESCR`` credits the study.
-
     Examples
     --------
     >>> from flame.datasets import MICROARRAYS, load_microarray
@@ -152,9 +117,9 @@ def load_microarray(name: str) -> Bunch:
     if name not in MICROARRAYS:
         raise ValueError(f"There is no data set {name!r}; choose from {', '.join(MICROARRAYS)}.")
     if name == "lung":
-        return Bunch(**load_lung(), DESCR=CREDITS[name])
+        return Bunch(**load_lung(), DESCR=STUDIES.study[name])
     data, target = _read(SOURCES[name])
-    return Bunch(data=data, target=target, DESCR=CREDITS[name])
+    return Bunch(data=data, target=target, DESCR=STUDIES.study[name])
 
 
 def load_golub() -> Bunch:
@@ -162,8 +127,7 @@ def load_golub() -> Bunch:
 
     Examples
     --------
-    >>> from flame.datasets import load_golub
-    >>> load_golub().data.shape
+    >>> flame.datasets.load_golub().data.shape
     (72, 7129)
     """
     return load_microarray("golub")
@@ -174,8 +138,7 @@ def load_alon() -> Bunch:
 
     Examples
     --------
-    >>> from flame.datasets import load_alon
-    >>> load_alon().data.shape
+    >>> flame.datasets.load_alon().data.shape
     (62, 2000)
     """
     return load_microarray("alon")

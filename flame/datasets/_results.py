@@ -22,11 +22,15 @@ def load_results(name: str) -> pd.DataFrame:
 
     Examples
     --------
-    >>> from flame.datasets import load_results
-    >>> load_results("rivals").name.nunique()
+    >>> flame.datasets.load_results("rivals").name.nunique()
     10
     """
     if name not in NAMES:
         raise ValueError(f"There is no table {name!r}; choose from {', '.join(NAMES)}.")
+    return read_stored(name)
+
+
+def read_stored(name: str) -> pd.DataFrame:
+    """Any of the tables that ship with the library."""
     with (files("flame.datasets") / "tables" / f"{name}.csv").open(encoding="utf-8") as file:
         return pd.read_csv(file)

@@ -100,8 +100,7 @@ def certify(
 
     Examples
     --------
-    >>> from flame.proofs import certify
-    >>> fit = certify([1, -1], [1, -1], theta=0, omega=1, beta=0, forces=[1, 1])
+    >>> fit = flame.proofs.certify([1, -1], [1, -1], theta=0, omega=1, beta=0, forces=[1, 1])
     >>> fit.primal, fit.dual, fit.check.passed
     (2, 2, True)
     """

@@ -23,11 +23,8 @@ def conditional_risk(f: Any, p: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> f, p = z3.Reals("f p")
-    >>> is_two = proofs.conditional_risk(f, p, 0) == 2
-    >>> proofs.prove("DWD's risk at the score 0", [f == 0], is_two).passed
-    True
+    >>> z3.simplify(flame.proofs.conditional_risk(z3.RealVal(2), z3.Q(4, 5), theta=0))
+    6/5
     """
     risk = p * loss(f, theta, root_C) + (1 - p) * loss(-f, theta, root_C)
     return named("conditional_risk", [f, p, theta, root_C], risk)
@@ -42,11 +39,8 @@ def risk_minimizer(p: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> p = z3.Real("p")
-    >>> is_one = proofs.risk_minimizer(p, 1) == 1
-    >>> proofs.prove("The SVM's best score", [2 * p > 1, p <= 1], is_one).passed
-    True
+    >>> z3.simplify(flame.proofs.risk_minimizer(z3.Q(9, 10), theta=0))
+    3
     """
     theta, root_C = setting(theta, root_C)
     root_odds = z3.Sqrt(p * (1 - p)) / _rarer(p)
@@ -62,11 +56,8 @@ def minimal_risk(p: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> p = z3.Real("p")
-    >>> is_twice = proofs.minimal_risk(p, 1) == 2 * p
-    >>> proofs.prove("The SVM's least risk", [p >= 0, 2 * p <= 1], is_twice).passed
-    True
+    >>> z3.simplify(flame.proofs.minimal_risk(z3.Q(4, 5), theta=0))
+    6/5
     """
     theta, root_C = setting(theta, root_C)
     capped = _rarer(p) * (2 - theta + 1 / theta)
@@ -87,10 +78,8 @@ def psi(gamma: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> e = z3.Real("e")
-    >>> proofs.prove("The SVM's psi", [e >= 0, e <= 1], proofs.psi(e, 1) == e).passed
-    True
+    >>> z3.simplify(flame.proofs.psi(z3.Q(3, 5), theta=0))
+    4/5
     """
     theta, root_C = setting(theta, root_C)
     transform = (2 - theta) * root_C - minimal_risk((1 + gamma) / 2, theta, root_C)

@@ -23,10 +23,8 @@ def loss(u: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> u = z3.Real("u")
-    >>> proofs.prove("DWD's loss is positive", [], proofs.loss(u, 0) > 0).passed
-    True
+    >>> z3.simplify(flame.proofs.loss(z3.RealVal(2), theta=0))
+    1/2
     """
     theta, root_C = setting(theta, root_C)
     dwd = z3.If(u * root_C <= 1, 2 * root_C - root_C * root_C * u, 1 / u)
@@ -46,11 +44,8 @@ def dual_function(alpha: Any, theta: Any, root_C: Any = 1) -> Any:
     Examples
     --------
     >>> import z3
-    >>> from flame import proofs
-    >>> alpha = z3.Real("alpha")
-    >>> is_alpha = proofs.dual_function(alpha, 1) == alpha
-    >>> proofs.prove("For the SVM, phi is the identity", [alpha >= 0, alpha <= 1], is_alpha).passed
-    True
+    >>> z3.simplify(flame.proofs.dual_function(z3.Q(1, 4), theta=1))
+    1/4
     """
     theta, root_C = setting(theta, root_C)
     lowering = theta * root_C

@@ -122,12 +122,6 @@ class Settings:
         ----------
         variables : mapping
             The notebook's ``globals()``.
-
-        Examples
-        --------
-        >>> from flame.report import Settings
-        >>> Settings.from_notebook({"folds": 3, "unrelated": 1}).folds
-        3
         """
         known = [setting.name for setting in fields(cls)]
         # papermill adds a cell, which it heads with this comment.

@@ -22,8 +22,7 @@ def conditional_risk(f: ArrayLike, p: ArrayLike, theta: ArrayLike, C: float = 1.
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.conditional_risk([0, 1, 2], 0.8, theta=0).round(3).tolist()
+    >>> flame.theory.conditional_risk([0, 1, 2], 0.8, theta=0).round(3).tolist()
     [2.0, 1.4, 1.2]
     """
     p = probabilities(p)
@@ -42,8 +41,7 @@ def risk_minimizer(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.risk_minimizer(0.9, theta=[0, 0.5, 1]).round(3).tolist()
+    >>> flame.theory.risk_minimizer(0.9, theta=[0, 0.5, 1]).round(3).tolist()
     [3.0, 2.0, 1.0]
     """
     p = probabilities(p)
@@ -59,8 +57,7 @@ def minimal_risk(p: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.minimal_risk(0.8, theta=[0, 1]).round(3).tolist()
+    >>> flame.theory.minimal_risk(0.8, theta=[0, 1]).round(3).tolist()
     [1.2, 0.4]
     """
     p, theta = probabilities(p), check_thetas(theta)
@@ -82,8 +79,7 @@ def psi(gamma: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndarray:
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.psi(0.6, theta=[0, 1]).round(3).tolist()
+    >>> flame.theory.psi(0.6, theta=[0, 1]).round(3).tolist()
     [0.8, 0.6]
     """
     excess = np.asarray(gamma, dtype=float)

@@ -30,8 +30,7 @@ def gaussian_gamma(distance: ArrayLike) -> np.ndarray:
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.gaussian_gamma([0, 1.5]).round(4).tolist()
+    >>> flame.theory.gaussian_gamma([0, 1.5]).round(4).tolist()
     [0.5, 0.0668]
     """
     return norm.sf(_at_least("distance", distance, 0))
@@ -53,8 +52,7 @@ def dwd_intercept_bound(m: ArrayLike, gamma: ArrayLike, C: float = 1.0) -> np.nd
 
     Examples
     --------
-    >>> from flame import theory
-    >>> float(theory.dwd_intercept_bound(200, gamma=0.5, C=4))
+    >>> float(flame.theory.dwd_intercept_bound(200, gamma=0.5, C=4))
     -5.0
     """
     outnumbering = probabilities(gamma) * _at_least("m", m, 0)
@@ -82,8 +80,7 @@ def zonoid_depth(point: ArrayLike, cloud: ArrayLike) -> float:
     --------
     All of the row at 1 and a third of the row at -1 have mean 1/2:
 
-    >>> from flame import theory
-    >>> round(theory.zonoid_depth([0.5], [[-1], [1]]), 4)
+    >>> round(flame.theory.zonoid_depth([0.5], [[-1], [1]]), 4)
     0.6667
     """
     centre, rows = np.asarray(point, dtype=float), np.asarray(cloud, dtype=float)
@@ -117,8 +114,7 @@ def gaussian_depth(distance: float) -> float:
 
     Examples
     --------
-    >>> from flame import theory
-    >>> round(theory.gaussian_depth(1.5), 3)
+    >>> round(flame.theory.gaussian_depth(1.5), 3)
     0.166
     """
     target = float(_at_least("distance", distance, 0))
@@ -151,8 +147,7 @@ def imbalanced_norm(
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.imbalanced_norm([1.5, 5], m=100, theta=1, penalty=1).round(4).tolist()
+    >>> flame.theory.imbalanced_norm([1.5, 5], m=100, theta=1, penalty=1).round(4).tolist()
     [0.0, 0.0231]
     """
     distance, m = _at_least("distance", distance, 0), _at_least("m", m, 1)

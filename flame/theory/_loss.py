@@ -19,8 +19,7 @@ def dual_function(alpha: ArrayLike, theta: ArrayLike, C: float = 1.0) -> np.ndar
 
     Examples
     --------
-    >>> from flame import theory
-    >>> theory.dual_function([0, 0.25, 1], theta=0).tolist()
+    >>> flame.theory.dual_function([0, 0.25, 1], theta=0).tolist()
     [0.0, 1.0, 2.0]
     """
     force = np.asarray(alpha, dtype=float)

@@ -176,7 +176,8 @@ def test_the_real_library_is_followed_into_joblibs_workers(tmp_path):
     uses = nbformat.read(tmp_path / "sums.ipynb", 4).metadata.run.uses
     uses = {Path(use).as_posix() for use in uses}
     assert {"imported theory/__init__.py", cache.DATA_FINDER.replace("\\", "/")} <= uses
-    assert [use for use in uses if use.startswith("read")] == ["read datasets/tables/figure7.csv"]
+    tables = {f"read datasets/tables/{name}.csv" for name in ("figure7", "microarrays")}
+    assert {use for use in uses if use.startswith("read")} == tables
     assert not [use for use in uses if "_reader" in use or "report" in use]
 
 
