@@ -42,6 +42,13 @@ def test_each_parameter_has_its_own_description(name):
         assert re.search(rf"^\**{parameter}( :.*)?\n    \S", text, re.M), parameter
 
 
+def test_no_entry_has_several_names():
+    """Sphinx would show all but the last as its type."""
+    assert [
+        name for name, text in TEXTS.items() if re.search(r"^\w+, .*\n    \S", text, re.M)
+    ] == []
+
+
 @pytest.mark.parametrize("name", CALLED)
 def test_whatever_a_reader_calls_has_an_example(name):
     assert ">>>" in inspect.getdoc(PUBLIC[name])

@@ -82,8 +82,10 @@ class FLAMEClassifier(LinearClassifier):
     alpha_ : ndarray of shape (1, n), or (classes, n)
         The dual weights, each between 0 and ``C_`` times the row's weight. If the loss is
         zero they are the multipliers of the largest-margin problem, up to a factor.
-    theta_, C_ : float, or ndarray of shape (classes,)
-        The theta and the C that were used, whether given or chosen by a rule.
+    theta_ : float, or ndarray of shape (classes,)
+        The theta used, whether given or chosen by a rule.
+    C_ : float, or ndarray of shape (classes,)
+        The C used, whether given or computed.
     dual_gap_ : float, or ndarray of shape (classes,)
         The relative duality gap: of the margin if the loss is zero, otherwise of the objective.
     n_iter_ : int, or ndarray of shape (classes,)

@@ -93,8 +93,8 @@ class FLAMEClassifierCV(TunedClassifier):
     0.0
     >>> model.score(X_new, y) > 0.9
     True
-    >>> set(flame.FLAMEClassifierCV(intercept="fitted").fit(X, y).predict(X_new).tolist())
-    {'well'}
+    >>> model.set_params(intercept="fitted").fit(X, y).score(X_new, y)  # all "well"
+    0.75
     """
 
     thetas: ArrayLike = THETAS

@@ -31,7 +31,9 @@ class SparseFLAMEClassifierCV(TunedClassifier):
     scores have the least balanced log loss. The penalties treat all features alike, so standardise
     them first if their units differ.
 
-    With more than two classes, each is fitted against the rest, with its own features.
+    With more than two classes, each is fitted against the rest, with its own features. The
+    attributes ``classes_``, ``intercept_``, ``slope_``, ``best_index_`` and ``dual_gap_`` are as in
+    :class:`FLAMEClassifierCV`.
 
     Parameters
     ----------
@@ -43,8 +45,6 @@ class SparseFLAMEClassifierCV(TunedClassifier):
 
     Attributes
     ----------
-    classes_, intercept_, slope_, best_index_, dual_gap_
-        As in :class:`FLAMEClassifierCV`.
     coef_ : ndarray of shape (1, d), or (classes, d)
         The chosen direction, fitted to all the rows. A feature that is not used has exactly 0.
     support_ : ndarray of bool, of shape (d,)
