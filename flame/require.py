@@ -50,6 +50,8 @@ def between(least: float, most: float, /, **parameters: Any) -> None:
 
     Parameters
     ----------
+    least : float
+        The smallest value allowed.
     most : float
         The largest, or ``math.inf``.
 

@@ -1,7 +1,6 @@
 """The scikit-learn estimator."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -23,7 +22,6 @@ def _one_or_all(values: Sequence[Any]) -> Any:
     return values[0] if len(values) == 1 else np.array(values)
 
 
-@dataclass(repr=False, eq=False)
 class FLAMEClassifier(LinearClassifier):
     r"""The linear classifiers between DWD (theta = 0) and the SVM (theta = 1).
 
@@ -101,18 +99,34 @@ class FLAMEClassifier(LinearClassifier):
     [-0.5, 0.5]
     """
 
-    theta: float | str = "adaptive"
-    C: float | str = "auto"
-    solver: str = "auto"
-    adaptive_steps: int | None = 1
-    _: KW_ONLY
-    penalty: float | None = None
-    l1_penalty: float = 0.0
-    class_weight: dict[Any, float] | str | None = None
-    tol: float = 1e-8
-    max_iter: int = 3000
-    cv: Any = 5
-    random_state: Any = 0
+    l1_penalty = 0.0  # for the pickles of releases that had none
+
+    def __init__(
+        self,
+        theta: float | str = "adaptive",
+        C: float | str = "auto",
+        solver: str = "auto",
+        adaptive_steps: int | None = 1,
+        *,
+        penalty: float | None = None,
+        l1_penalty: float = 0.0,
+        class_weight: dict[Any, float] | str | None = None,
+        tol: float = 1e-8,
+        max_iter: int = 3000,
+        cv: Any = 5,
+        random_state: Any = 0,
+    ) -> None:
+        self.theta = theta
+        self.C = C
+        self.solver = solver
+        self.adaptive_steps = adaptive_steps
+        self.penalty = penalty
+        self.l1_penalty = l1_penalty
+        self.class_weight = class_weight
+        self.tol = tol
+        self.max_iter = max_iter
+        self.cv = cv
+        self.random_state = random_state
 
     def _options(self) -> FitOptions:
         """The parameters that the solvers need, once they are checked."""

@@ -1,6 +1,5 @@
 """The estimator that weights the classes, tunes itself and places its own intercept."""
 
-from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
 from itertools import product
 from typing import Any
@@ -18,7 +17,6 @@ THETAS = (0.0, 0.5, 1.0)
 C_FACTORS = (1.0, 10.0, 100.0)
 
 
-@dataclass(repr=False, eq=False)
 class FLAMEClassifierCV(TunedClassifier):
     """FLAME for classes that matter equally, whatever their sizes.
 
@@ -97,15 +95,26 @@ class FLAMEClassifierCV(TunedClassifier):
     0.75
     """
 
-    thetas: ArrayLike = THETAS
-    C_factors: ArrayLike = C_FACTORS
-    _: KW_ONLY
-    intercept: str = "held-out"
-    cv: Any = 5
-    random_state: Any = 0
+    theta_: float
+    C_: float
 
-    theta_: float = field(init=False)
-    C_: float = field(init=False)
+    def __init__(
+        self,
+        thetas: ArrayLike = THETAS,
+        C_factors: ArrayLike = C_FACTORS,
+        *,
+        intercept: str = "held-out",
+        cv: Any = 5,
+        random_state: Any = 0,
+    ) -> None:
+        self.thetas = thetas
+        self.C_factors = C_factors
+        self.intercept = intercept
+        self.cv = cv
+        self.random_state = random_state
+
+    def _places_intercept(self) -> bool:
+        return self.intercept == "held-out"
 
     def _choose(self, sample: LabelledSample, folds: Folds, groups: np.ndarray | None) -> Choice:
         thetas = np.unique(theta_grid(self.thetas)).tolist()

@@ -16,15 +16,33 @@ from flame._validation.weights import check_weights
 
 @dataclass(frozen=True)
 class FlamePath(Stamped):
-    """What :func:`flame_path` returns: k fits to n rows of d features."""
+    """What :func:`flame_path` returns: k fits to n rows of d features.
 
-    thetas: np.ndarray  #: The k values of theta, in the order given.
-    coefs: np.ndarray  #: The direction omega at each theta, of shape (k, d).
-    intercepts: np.ndarray  #: ``X @ coefs[j] + intercepts[j]`` is positive for ``classes[1]``.
-    alphas: np.ndarray  #: The (k, n) dual weights, each between 0 and C times the row's weight.
-    dual_gaps: np.ndarray  #: The relative duality gap that certifies each fit.
-    C: float  #: The C used, whether given or computed.
-    classes: np.ndarray  #: The two labels, sorted.
+    Attributes
+    ----------
+    thetas : ndarray of shape (k,)
+        In the order given.
+    coefs : ndarray of shape (k, d)
+        The direction omega at each theta.
+    intercepts : ndarray of shape (k,)
+        ``X @ coefs[j] + intercepts[j]`` is positive on the side of ``classes[1]``.
+    alphas : ndarray of shape (k, n)
+        The dual weights, each between 0 and C times the row's weight.
+    dual_gaps : ndarray of shape (k,)
+        The relative duality gap that certifies each fit.
+    C : float
+        The C used, whether given or computed.
+    classes : ndarray of shape (2,)
+        The two labels, sorted.
+    """
+
+    thetas: np.ndarray
+    coefs: np.ndarray
+    intercepts: np.ndarray
+    alphas: np.ndarray
+    dual_gaps: np.ndarray
+    C: float
+    classes: np.ndarray
 
 
 @parameters_as_in(FLAMEClassifier, FLAMEClassifier.fit)

@@ -1,6 +1,5 @@
 """The estimator that also chooses how many features to use."""
 
-from dataclasses import KW_ONLY, dataclass, field
 from itertools import product
 from typing import Any
 
@@ -21,7 +20,6 @@ RIDGES = (10.0, 0.3)  # the strong one averages the features; the weak one cance
 
 
 @parameters_as_in(FLAMEClassifierCV)
-@dataclass(repr=False, eq=False)
 class SparseFLAMEClassifierCV(TunedClassifier):
     """FLAME with as few features as serve best: a short list of genes, or all of them.
 
@@ -69,15 +67,22 @@ class SparseFLAMEClassifierCV(TunedClassifier):
     [0, 1, 2, 3, 4]
     """
 
-    max_features: int | None = None
-    _: KW_ONLY
-    theta: float = 0.0
-    cv: Any = 5
-    random_state: Any = 0
-
-    support_: np.ndarray = field(init=False)
-    params_: list[dict[str, Any]] = field(init=False)
     penalty = "l1"  # tells SelectFromModel to keep the features in use, and not the larger half
+    support_: np.ndarray
+    params_: list[dict[str, Any]]
+
+    def __init__(
+        self,
+        max_features: int | None = None,
+        *,
+        theta: float = 0.0,
+        cv: Any = 5,
+        random_state: Any = 0,
+    ) -> None:
+        self.max_features = max_features
+        self.theta = theta
+        self.cv = cv
+        self.random_state = random_state
 
     def _choose(self, sample: LabelledSample, folds: Folds, groups: np.ndarray | None) -> Choice:
         if check_thetas(self.theta).ndim:

@@ -46,7 +46,7 @@ class TunedClassifier(LinearClassifier):
         raise NotImplementedError
 
     def _places_intercept(self) -> bool:
-        return getattr(self, "intercept", "held-out") == "held-out"
+        return True
 
     @parameters_as_in(FLAMEClassifier.fit)
     def fit(

@@ -47,7 +47,7 @@ def median_rule(data: DataMatrix, rows: np.ndarray, y: np.ndarray, w: np.ndarray
         return 1.0
     median = _median(distances, plus, minus)
     if median == 0:
-        weights = np.outer(plus.weights, minus.weights)
+        weights = _pair_weights(plus, minus)
         median = _weighted_median(distances[distances > 0], weights[distances > 0])
     return NUMERATOR / median
 
@@ -67,7 +67,12 @@ def _median(distances: np.ndarray, plus: Group, minus: Group) -> float:
     """The median over all pairs, each weighted by the product of its two weights."""
     if not any(np.count_nonzero(group.weights - group.weights[0]) for group in (plus, minus)):
         return _plain_median(distances.ravel())
-    return _weighted_median(distances.ravel(), np.outer(plus.weights, minus.weights).ravel())
+    return _weighted_median(distances.ravel(), _pair_weights(plus, minus).ravel())
+
+
+def _pair_weights(plus: Group, minus: Group) -> np.ndarray:
+    """The product of each pair's weights, on a scale at which it cannot overflow."""
+    return np.outer(plus.weights / plus.weights.max(), minus.weights / minus.weights.max())
 
 
 def _plain_median(values: np.ndarray) -> float:

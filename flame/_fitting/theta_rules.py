@@ -50,11 +50,20 @@ def _matching_margin(u: np.ndarray, y: np.ndarray, w: np.ndarray) -> float:
 
 @dataclass(frozen=True)
 class CrossValidation:
-    """What :func:`cross_validate_path` returns."""
+    """What :func:`cross_validate_path` returns.
 
-    thetas: np.ndarray  #: The k values of theta.
-    errors: np.ndarray  #: The within-class error of the pooled held-out predictions, at each.
-    coefs: np.ndarray  #: The directions fitted on each training fold, of shape (folds, k, d).
+    Attributes
+    ----------
+    thetas : ndarray of shape (k,)
+    errors : ndarray of shape (k,)
+        The within-class error of the held-out predictions, pooled over the folds.
+    coefs : ndarray of shape (folds, k, d)
+        The direction fitted on each training fold.
+    """
+
+    thetas: np.ndarray
+    errors: np.ndarray
+    coefs: np.ndarray
 
 
 def cross_validate(training: TrainingSet, thetas: np.ndarray, folds: Folds) -> CrossValidation:

@@ -20,7 +20,7 @@ def check_thetas(thetas: ArrayLike) -> np.ndarray:
 def check_positive(name: str, value: Any, or_zero: bool = False) -> float:
     """`value` as a positive, finite float; or 0, if that is allowed."""
     is_number = isinstance(value, Real) and not isinstance(value, bool)
-    if not is_number or not (0 < value < np.inf or (or_zero and value == 0)):
+    if not is_number or not (0 < float(value) < np.inf or (or_zero and value == 0)):
         wanted = "0 or a positive" if or_zero else "a positive"
         raise ValueError(f"{name} must be {wanted}, finite number, got {value!r}.")
     return float(value)

@@ -52,12 +52,24 @@ def exactly(name: str, value: Any, relation: str, other: Any) -> Check:
 
 @dataclass(frozen=True)
 class Certificate:
-    """What :func:`certify` returns."""
+    """What :func:`certify` returns.
 
-    margins: list[Any]  #: The margin of each point. All the numbers are SymPy's.
-    primal: Any  #: The objective at the given direction and intercept.
-    dual: Any  #: The dual objective at the given forces: no hyperplane has a lower objective.
-    check: Check  #: Passed if the two are equal, which proves the hyperplane optimal.
+    Attributes
+    ----------
+    margins : list of SymPy numbers
+        The margin of each point.
+    primal : SymPy number
+        The objective at the given direction and intercept.
+    dual : SymPy number
+        The dual objective at the given forces: no hyperplane has a lower objective.
+    check : flame.claims.Check
+        Passed if the two are equal, which proves the hyperplane optimal.
+    """
+
+    margins: list[Any]
+    primal: Any
+    dual: Any
+    check: Check
 
 
 def certify(

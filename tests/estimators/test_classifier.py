@@ -3,6 +3,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+from dask.base import tokenize
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.calibration import CalibratedClassifierCV
 from sklearn.datasets import load_wine
@@ -11,7 +12,7 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
-from flame import FLAMEClassifier, flame_path, loss
+from flame import FLAMEClassifier, FLAMEClassifierCV, SparseFLAMEClassifierCV, flame_path, loss
 
 
 @pytest.mark.filterwarnings("ignore::flame.ZeroDirectionWarning")
@@ -56,6 +57,22 @@ def test_a_weight_is_a_number_of_copies(gaussian, shape, theta):
     repeated = FLAMEClassifier(theta).fit(X.repeat(counts, axis=0), y.repeat(counts))
     assert_allclose(weighted.C_, repeated.C_)
     assert_allclose(weighted.decision_function(X), repeated.decision_function(X), atol=1e-4)
+
+
+@pytest.mark.parametrize("scale", [1e-170, 1e155])
+def test_the_units_of_the_weights_do_not_matter(gaussian, scale):
+    X, y = gaussian()
+    weights = np.random.default_rng(0).uniform(1, 5, len(y))
+    plain, scaled = (FLAMEClassifier(0.5).fit(X, y, sample_weight=k * weights) for k in (1, scale))
+    assert_allclose(scaled.C_, plain.C_)
+    assert_allclose(scaled.coef_, plain.coef_, atol=1e-6)
+
+
+@pytest.mark.parametrize("estimator", [FLAMEClassifier, FLAMEClassifierCV, SparseFLAMEClassifierCV])
+def test_dask_tells_apart_fits_with_the_same_parameters(gaussian, estimator):
+    """It knows a dataclass by its fields alone, and would give one fit the other's predictions."""
+    X, y = gaussian()
+    assert tokenize(estimator().fit(X, y)) != tokenize(estimator().fit(X, -y))
 
 
 @pytest.mark.parametrize("class_weight", ["balanced", {1: 3}])
